@@ -1,0 +1,60 @@
+"""The exceptions of the library. All derive from `CircleGraphError`."""
+
+__all__ = [
+    "ChordError",
+    "CircleGraphError",
+    "InputError",
+    "InputTypeError",
+    "LimitError",
+    "MissingExtraError",
+    "NoSolutionError",
+    "NotCircleGraphError",
+]
+
+
+class CircleGraphError(Exception):
+    """The root of every error that this library raises."""
+
+
+class InputError(CircleGraphError, ValueError):
+    """The input has the right type and a wrong value."""
+
+
+class InputTypeError(CircleGraphError, TypeError):
+    """The input has the wrong type."""
+
+
+class ChordError(InputError):
+    """One chord of a model is at fault, or its weight or label.
+
+    Attributes
+    ----------
+    index : int
+        The position of the chord in the input, so that a reader can name its line.
+    problem : str
+        The message without that position.
+    """
+
+    def __init__(self, index: int, problem: str) -> None:
+        super().__init__(index, problem)
+        self.index = index
+        self.problem = problem
+
+    def __str__(self) -> str:
+        return f"item {self.index}: {self.problem}"
+
+
+class LimitError(InputError):
+    """The input is past a documented limit."""
+
+
+class NotCircleGraphError(InputError):
+    """No chord diagram has this graph."""
+
+
+class NoSolutionError(InputError):
+    """A solution was asked of a problem that has none."""
+
+
+class MissingExtraError(CircleGraphError, ImportError):
+    """An optional dependency is not installed."""

@@ -1,0 +1,20 @@
+"""Optional dependencies, imported when first needed."""
+
+from importlib import import_module
+from types import ModuleType
+
+from circlegraphs.errors import MissingExtraError
+
+__all__ = ["import_extra"]
+
+
+def import_extra(module: str, extra: str, purpose: str) -> ModuleType:
+    """Import `module`, or raise `MissingExtraError` with the command that installs `extra`."""
+    try:
+        return import_module(module)
+    except ImportError as error:
+        package = module.partition(".")[0]
+        raise MissingExtraError(
+            f"{purpose} needs {package}: run `pip install {package}`, "
+            f'or `pip install ".[{extra}]"` in a clone of circlegraphs'
+        ) from error
