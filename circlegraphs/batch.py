@@ -1,0 +1,243 @@
+"""One function over a stream of records: in order, in constant memory, on any executor.
+
+Records travel in chunks, sized so that each takes about `_CHUNK_SECONDS`. A thread reads the
+input, so that a finished answer never waits for a record that has not arrived yet.
+"""
+
+from __future__ import annotations
+
+import os
+import threading
+import time
+from collections import deque
+from collections.abc import Callable, Generator, Iterable
+from contextlib import closing
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
+
+from circlegraphs.errors import CircleGraphError, InputError
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor, Future
+
+__all__ = ["WorkerError", "run_batch", "run_in_chunks"]
+
+R = TypeVar("R")
+T = TypeVar("T")
+
+_CHUNK_SECONDS = 0.1
+_MAX_CHUNK = 2000
+
+
+class WorkerError(CircleGraphError):
+    """A worker process died, or the executor takes no more work."""
+
+
+def run_batch(
+    function: Callable[[R], T],
+    records: Iterable[R | CircleGraphError],
+    executor: Executor | None = None,
+    *,
+    workers: int | None = None,
+) -> Generator[T | CircleGraphError, None, None]:
+    """Yield ``function(record)`` for each record, in order, as the answers become known.
+
+    A `CircleGraphError` that `function` raises is yielded in the place of its answer, as is a
+    record that is such an error, and the other records still run. Any other exception is raised
+    after the answers before it. Work lost with a worker is run again, and a record that kills
+    its worker every time gets a `WorkerError` in its place.
+
+    Parameters
+    ----------
+    function : callable
+        For an executor with processes it must be picklable, like the records and the answers.
+    records : iterable
+        It may be endless. With an executor, a background thread reads it a bounded way ahead.
+    executor : concurrent.futures.Executor, optional
+        Threads, processes, or Dask's ``client.get_executor(pure=False)``. It is left running.
+        By default the work is done in the calling thread.
+    workers : int, optional
+        How many workers to keep busy. The default is the number of cores of this machine.
+
+    Raises
+    ------
+    WorkerError
+        If the executor breaks for good, as a `ProcessPoolExecutor` does when a process dies.
+
+    Examples
+    --------
+    >>> from concurrent.futures import ThreadPoolExecutor
+    >>> import circlegraphs as cg
+    >>> def size(word):
+    ...     return cg.maximum_planar_matchings(cg.ChordModel.from_word(word)).weight
+    >>> with ThreadPoolExecutor(2) as executor:
+    ...     list(cg.run_batch(size, ["abab", "aba", "aabb"], executor))
+    [1, InputError(...), 2]
+    """
+    with closing(run_in_chunks(function, records, executor, workers=workers)) as chunks:
+        for chunk in chunks:
+            yield from chunk
+
+
+def run_in_chunks(
+    function: Callable[[R], T],
+    records: Iterable[R | CircleGraphError],
+    executor: Executor | None = None,
+    *,
+    workers: int | None = None,
+) -> Generator[list[T | CircleGraphError], None, None]:
+    """Like `run_batch`, but yield lists of the answers that became known together."""
+    if workers is not None and workers < 1:
+        raise InputError(f"workers must be at least 1, not {workers}")
+    if executor is None:
+        for record in records:
+            yield [_attempt(function, record)]
+        return
+    window = 4 * (workers or os.cpu_count() or 1)
+    feeder = _Feeder(records, lambda chunk: _submit(executor, function, chunk), window)
+    try:
+        for chunk, future in feeder.submitted():
+            for outcome in _outcomes(chunk, future, feeder.submit):
+                feeder.adapt(len(outcome.answers), outcome.seconds)
+                yield outcome.answers
+                if outcome.failure is not None:
+                    raise outcome.failure
+    finally:
+        feeder.close()
+
+
+class _Outcome(NamedTuple):
+    answers: list[Any]
+    seconds: float
+    failure: Exception | None = None
+
+
+def _attempt(function: Callable[[R], T], record: R | CircleGraphError) -> T | CircleGraphError:
+    if isinstance(record, CircleGraphError):
+        return record
+    try:
+        return function(record)
+    except CircleGraphError as error:
+        return error
+
+
+def _run_chunk(function: Callable[[Any], Any], chunk: list[Any]) -> _Outcome:
+    start = time.perf_counter()
+    answers, failure = [], None
+    try:
+        for record in chunk:
+            answers.append(_attempt(function, record))
+    except Exception as error:
+        failure = error
+    return _Outcome(answers, time.perf_counter() - start, failure)
+
+
+def _submit(
+    executor: Executor, function: Callable[[Any], Any], chunk: list[Any]
+) -> Future[_Outcome]:
+    try:
+        return executor.submit(_run_chunk, function, chunk)
+    except RuntimeError as error:
+        raise WorkerError(f"the executor takes no more work: {error}") from error
+
+
+def _outcomes(
+    chunk: list[Any], future: Future[_Outcome], submit: Callable[[list[Any]], Future[_Outcome]]
+) -> Iterable[_Outcome]:
+    """Yield the outcome of a chunk. If it was lost, run it again in halves to isolate the cause."""
+    if (outcome := _unless_lost(future)) is not None:
+        yield outcome
+        return
+    parts = [chunk]
+    while parts:
+        part = parts.pop()
+        if (outcome := _unless_lost(submit(part))) is not None:
+            yield outcome
+        elif len(part) > 1:
+            parts += part[len(part) // 2 :], part[: len(part) // 2]
+        else:
+            place = f"{part[0].place}: " if hasattr(part[0], "place") else ""
+            problem = "the worker died on this record, and again on a retry (out of memory?)"
+            yield _Outcome([WorkerError(place + problem)], _CHUNK_SECONDS)
+
+
+def _unless_lost(future: Future[_Outcome]) -> _Outcome | None:
+    from concurrent.futures import BrokenExecutor, CancelledError
+
+    try:
+        return future.result()
+    except (BrokenExecutor, CancelledError):
+        return None
+    except Exception as error:
+        if type(error).__name__ == "KilledWorker":  # Dask's, which need not be installed
+            return None
+        raise
+
+
+class _Feeder(Generic[R]):
+    """Reads records in a thread, and keeps up to `window` chunks of them submitted."""
+
+    def __init__(
+        self, records: Iterable[R], submit: Callable[[list[R]], Future[_Outcome]], window: int
+    ) -> None:
+        self.submit = submit
+        self._window = window
+        self._size = 1
+        self._waiting: deque[R] = deque()
+        self._running: deque[tuple[list[R], Future[_Outcome]]] = deque()
+        self._failure: BaseException | None = None
+        self._exhausted = self._closed = False
+        self._news = threading.Event()  # a record, a result or the end of the input has come
+        self._room = threading.Event()
+        threading.Thread(target=self._read, args=(records,), daemon=True).start()
+
+    def submitted(self) -> Iterable[tuple[list[R], Future[_Outcome]]]:
+        """Yield each chunk with its finished future, in order. Then raise what the input raised."""
+        while True:
+            self._news.clear()
+            exhausted = self._exhausted
+            self._fill_window()
+            if self._running and self._running[0][1].done():
+                yield self._running.popleft()
+            elif exhausted and not self._running:
+                break
+            else:
+                self._news.wait(0.2)  # Windows delivers Ctrl-C only between waits
+        if self._failure is not None:
+            raise self._failure
+
+    def adapt(self, records: int, seconds: float) -> None:
+        """Size the next chunks by the time that `records` records took."""
+        fitting = int(records * _CHUNK_SECONDS / max(seconds, 1e-6))
+        self._size = max(1, min(fitting, 2 * self._size, _MAX_CHUNK))
+
+    def close(self) -> None:
+        """Stop reading, and cancel the work that has not started."""
+        self._closed = True
+        self._room.set()
+        for _, future in self._running:
+            future.cancel()
+
+    def _fill_window(self) -> None:
+        while self._waiting and len(self._running) < self._window:
+            chunk = [self._waiting.popleft() for _ in range(min(self._size, len(self._waiting)))]
+            self._room.set()
+            future = self.submit(chunk)
+            future.add_done_callback(lambda _: self._news.set())
+            self._running.append((chunk, future))
+
+    def _read(self, records: Iterable[R]) -> None:
+        try:
+            for record in records:
+                self._waiting.append(record)
+                if len(self._waiting) == 1:
+                    self._news.set()
+                while len(self._waiting) >= 2 * self._size and not self._closed:
+                    self._room.wait()
+                    self._room.clear()
+                if self._closed:
+                    return
+        except BaseException as error:
+            self._failure = error
+        finally:
+            self._exhausted = True
+            self._news.set()

@@ -1,0 +1,155 @@
+"""The ``circlegraphs`` program: its commands, its plugins, and how it ends."""
+
+import os
+import signal
+import sys
+import threading
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any, NoReturn
+
+import click
+
+from circlegraphs import __version__
+from circlegraphs.cli.console import bar, print_error
+from circlegraphs.errors import CircleGraphError
+from circlegraphs.progress import on_progress
+
+__all__ = ["main", "program"]
+
+_PLUGIN_GROUP = "circlegraphs.plugins"
+_GRACE_SECONDS = 0.6
+
+
+def _plugins() -> dict[str, Any]:
+    from importlib.metadata import entry_points
+
+    return {entry.name: entry for entry in entry_points(group=_PLUGIN_GROUP)}
+
+
+class _Program(click.Group):
+    """A group that imports a plugin only to run it, and turns errors into messages."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name in self.commands:
+            return self.commands[cmd_name]
+        if (entry := _plugins().get(cmd_name)) is None:
+            return None
+        try:
+            command = entry.load()
+        except (Exception, SystemExit) as error:
+            problem = f"{type(error).__name__}: {error}"
+            raise CircleGraphError(f"the plugin {cmd_name} failed to load ({problem})") from error
+        if not isinstance(command, click.Command):
+            raise CircleGraphError(f"the plugin {cmd_name} ({entry.value}) is not a click command")
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        super().format_commands(ctx, formatter)
+        if names := sorted(_plugins().keys() - self.commands.keys()):
+            with formatter.section("Plugins"):
+                formatter.write_dl([(name, f"See `circlegraphs {name} --help`.") for name in names])
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            with on_progress(bar.stage):
+                result = super().invoke(ctx)
+            sys.stdout.flush()
+            return result
+        except BrokenPipeError:  # the reader has all that it wants
+            ctx.exit(0)
+        except KeyboardInterrupt:
+            ctx.exit(128 + signal.SIGINT)
+        except CircleGraphError as error:
+            print_error(error)
+            ctx.exit(1)
+        finally:
+            bar.close()
+
+
+@click.group(cls=_Program, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="circlegraphs", message="%(prog)s %(version)s")
+def program() -> None:
+    """Exact answers about chord diagrams and circle graphs.
+
+    Commands read chord lists, words, RNA structures and graphs, from files or from standard
+    input (-).
+
+    \b
+    Examples:
+      circlegraphs count chords.csv
+      circlegraphs list chords.csv --sample 3
+      geng 8 | circlegraphs recognize - --only circle
+    """
+
+
+def main(args: Sequence[str] | None = None) -> NoReturn:
+    """Run the command line and exit. Set ``CIRCLEGRAPHS_TRACEBACK=1`` to see where it fails."""
+    _prepare_streams()
+    stop = _Stop()
+    try:
+        program.main(args, prog_name="circlegraphs")
+    except Exception as error:
+        if os.environ.get("CIRCLEGRAPHS_TRACEBACK"):
+            raise
+        if stop.status is None:
+            print_error(_explain(error))
+        sys.exit(1)
+    finally:
+        if stop.status is not None:
+            os._exit(stop.status)  # freeing a large heap would take seconds
+        _drop_unwritable_output()
+
+
+class _Stop:
+    """Turns Ctrl-C and SIGTERM into `KeyboardInterrupt`, so that workers and drafts are removed.
+
+    A timer ends the process if the exception is swallowed, as happens while Numba compiles.
+    """
+
+    def __init__(self) -> None:
+        self.status: int | None = None
+        for number in (signal.SIGINT, signal.SIGTERM):
+            if signal.getsignal(number) != signal.SIG_IGN:
+                signal.signal(number, self._handle)
+
+    def _handle(self, number: int, frame: object) -> None:
+        if self.status is None:
+            self.status = 128 + number
+            sys.unraisablehook = lambda _: None
+            threading.Timer(_GRACE_SECONDS, os._exit, [self.status]).start()
+            raise KeyboardInterrupt
+
+
+def _explain(error: Exception) -> str:
+    if isinstance(error, MemoryError):
+        return "out of memory"
+    if isinstance(error, OSError) and error.strerror:
+        return f"{error.filename or 'cannot write the output'}: {error.strerror}"
+    return (
+        f"unexpected {type(error).__name__}: {error}. "
+        "This is a bug; CIRCLEGRAPHS_TRACEBACK=1 shows where"
+    )
+
+
+def _prepare_streams() -> None:
+    """Stand in for a closed stream, and let any label print on any terminal."""
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:
+            setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115
+        elif hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def _drop_unwritable_output() -> None:
+    """Keep Python from complaining at exit about output that a closed pipe or full disk refused."""
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:
+            with suppress(OSError):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

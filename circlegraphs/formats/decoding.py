@@ -1,0 +1,88 @@
+"""Bytes to text, whichever way the file was saved."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from itertools import chain
+
+from circlegraphs.errors import InputError
+
+__all__ = ["Decoder"]
+
+# UTF-32 comes first: its little-endian mark begins with that of UTF-16.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+_NOT_TEXT = {
+    b"PK\x03\x04": "a zip archive or a workbook: unpack it, or save the sheet as CSV",
+    b"\xd0\xcf\x11\xe0": "an Office document: save the sheet as CSV",
+    b"\xfd7zXZ": "compressed with xz: pipe it through xzcat",
+    b"BZh91AY&SY": "compressed with bzip2: pipe it through bzcat",
+    b"%PDF-": "a PDF document, not text",
+    b"{\\rtf": "a rich text document: save it as plain text",
+}
+_XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["'](?!utf)([\w.-]+)""", re.IGNORECASE)
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+# Windows-1252 leaves five bytes undefined. They keep their own values, so names stay distinct.
+_WINDOWS_1252 = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
+}
+
+
+class Decoder:
+    """Decode a stream by its byte-order mark, else by `encoding`, else by what it looks like.
+
+    Attributes
+    ----------
+    guessed : bool
+        Whether bytes that are not UTF-8 have been read as Windows-1252.
+    """
+
+    def __init__(self, encoding: str | None) -> None:
+        self._encoding = encoding
+        self.guessed = False
+
+    def decode(self, chunks: Iterator[bytes]) -> Iterator[str]:
+        """Yield the text of each chunk as soon as it arrives."""
+        head = b""
+        for chunk in chunks:
+            head += chunk
+            if len(head) >= 4 or (head.endswith(b"\n") and b"\0" not in head):
+                break
+        for magic, kind in _NOT_TEXT.items():
+            if head.startswith(magic):
+                raise InputError(f"this is {kind}")
+        marked = next((name for mark, name in _MARKS.items() if head.startswith(mark)), None)
+        encoding = marked or self._encoding or _apparent_encoding(head)
+        try:
+            "".encode(encoding or "utf-8")  # refuses codecs such as base64 as well
+        except (LookupError, UnicodeError):
+            raise InputError(f"unknown encoding {encoding!r}") from None
+        make_decoder = codecs.getincrementaldecoder(encoding or "utf-8")
+        decoder = make_decoder("strict" if encoding else "surrogateescape")
+        try:
+            for chunk in chain([head], chunks):
+                yield self._repair(decoder.decode(chunk))
+            yield self._repair(decoder.decode(b"", final=True))
+        except UnicodeError as error:
+            reason = getattr(error, "reason", error)
+            raise InputError(f"the text is not valid {encoding} ({reason})") from None
+
+    def _repair(self, text: str) -> str:
+        if text.isascii() or not _STRAY_BYTE.search(text):
+            return text
+        self.guessed = True
+        return text.translate(_WINDOWS_1252)
+
+
+def _apparent_encoding(head: bytes) -> str | None:
+    """Recognise UTF-16 without a mark by its zero bytes, and an XML declaration."""
+    even, odd = head[0:200:2].count(0), head[1:200:2].count(0)
+    if 4 * max(even, odd) > len(head[:200]) and 8 * min(even, odd) < max(even, odd):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    declared = _XML_ENCODING.match(head)
+    return declared[1].decode() if declared else None
