@@ -6,6 +6,7 @@ from typing import Any, NoReturn
 
 from circlegraphs.adjacency import numbered
 from circlegraphs.crossings import CrossingIndex, crossing_pairs
+from circlegraphs.digits import show
 from circlegraphs.errors import ChordError, InputError, InputTypeError, NotCircleGraphError
 from circlegraphs.model import ChordModel
 
@@ -83,8 +84,9 @@ class CircleGraph:
         try:
             return cls(ChordModel(ends, weights, nodes))
         except ChordError as error:
-            raise InputError(
-                f"node {nodes[error.index]!r}, attribute {weight!r}: {error.problem}"
+            kind = InputTypeError if isinstance(error, TypeError) else InputError
+            raise kind(
+                f"node {show(nodes[error.index])}, attribute {weight!r}: {error.problem}"
             ) from None
 
     def to_networkx(self, weight: Any = "weight") -> Any:
@@ -153,7 +155,7 @@ class CircleGraph:
         ('a', 'a', 'c', 'c')
         """
         if not isinstance(vertices, Iterable):
-            raise InputTypeError(f"subgraph takes a collection of vertices, not {vertices!r}")
+            raise InputTypeError(f"subgraph takes a collection of vertices, not {show(vertices)}")
         kept = sorted(set(map(self._chord, vertices)))
         chords, weights, labels = self._model.chords, self._model.weights, self._model.labels
         return CircleGraph(
@@ -193,7 +195,7 @@ class CircleGraph:
     @cached_property
     def _simple_ends(self) -> tuple[list[int], list[int]]:
         """The ends of each chord in the simple model, where chords that meet cross."""
-        return self._model.simplified().ranks
+        return (self._model if self._model.is_simple else self._model.simplified()).ranks
 
     @cached_property
     def _crossings(self) -> CrossingIndex:
@@ -201,7 +203,7 @@ class CircleGraph:
 
     def _chord(self, vertex: Any) -> int:
         if vertex not in self:
-            raise InputError(f"{vertex!r} is not a vertex of the graph")
+            raise InputError(f"{show(vertex)} is not a vertex of the graph")
         return self._chord_of[vertex]
 
     def __len__(self) -> int:
@@ -271,5 +273,5 @@ def _node_weights(G: Any, nodes: list[Any], weight: Any) -> list[Any]:
     attributes = dict(G.nodes(data=True))
     for node in nodes:
         if weight not in attributes[node]:
-            raise InputError(f"node {node!r} has no attribute {weight!r} to take its weight from")
+            raise InputError(f"node {show(node)} has no attribute {weight!r} to give its weight")
     return [attributes[node][weight] for node in nodes]

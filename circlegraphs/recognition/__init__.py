@@ -1,0 +1,20 @@
+"""Circle graph recognition and split decomposition, on adjacency lists of integers.
+
+The vertices are ``0..n-1``, and ``adjacency[v]`` lists the neighbours of ``v``. They join a split
+tree (`split_tree`) one at a time (`insertion`), in LexBFS order (`lex_bfs`). A graph is a circle
+graph exactly when each prime node of its tree is one, so those nodes keep their chord diagrams
+(`diagrams`), from which `layout` writes out a diagram of the whole graph.
+
+References
+----------
+.. [1] E. Gioan, C. Paul, M. Tedder and D. Corneil, "Practical and efficient split decomposition
+   via graph-labelled trees", arXiv:1104.3283.
+.. [2] E. Gioan, C. Paul, M. Tedder and D. Corneil, "Practical and efficient circle graph
+   recognition", arXiv:1104.3284.
+"""
+
+from circlegraphs.recognition.bags import Bag, split_bags
+from circlegraphs.recognition.circle import chord_word, non_circle_part
+from circlegraphs.recognition.obstruction import minimal_obstruction
+
+__all__ = ["Bag", "chord_word", "minimal_obstruction", "non_circle_part", "split_bags"]
