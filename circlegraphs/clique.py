@@ -88,11 +88,11 @@ class _Search:
         everything = sorted(range(count), key=self.lefts.__getitem__)
         # Each run is (a bound on its cliques, its first leader, one past its last, its pool).
         runs: list[tuple[int, int, int, Ints]] = [(sum(self.weights), 0, count, everything)]
-        waiting = count
+        settled = 0
         while runs:
             bound, first, stop, pool = runs.pop()
-            waiting -= stop - first
             if bound <= best_weight:
+                settled += stop - first
                 continue
             if self.fits_int64 and not is_array(pool):
                 pool = self._compile_if_worthwhile(pool)
@@ -103,15 +103,14 @@ class _Search:
                     narrowed, self.weights, self.totals, self.previous
                 )
                 total = int(self.totals[top])
-                if total <= best_weight:
-                    continue
-                if self.lefts[top] < self.rights[bottom]:
+                if total > best_weight and self.lefts[top] < self.rights[bottom]:
                     best, best_weight = self._chain(top), total
-                else:
+                if total > best_weight:
                     unsettled.append((total, *part, narrowed))
-                    waiting += part[1] - part[0]
+                else:
+                    settled += part[1] - part[0]
+                report("clique", settled, count)
             runs += sorted(unsettled, key=itemgetter(0))
-            report("clique", count - waiting, count)
         return best
 
     def _chain(self, top: int) -> list[int]:
