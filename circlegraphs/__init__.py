@@ -1,3 +1,106 @@
-"""Circle graphs: recognition, optimisation and exact counting."""
+"""Circle graphs: recognition, optimisation and exact counting.
+
+>>> import circlegraphs as cg
+>>> graph = cg.CircleGraph(cg.ChordModel.from_word("aebacbdced"))
+>>> cg.maximum_independent_sets(graph).count
+5
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from circlegraphs.errors import (
+    ChordError,
+    CircleGraphError,
+    InputError,
+    InputTypeError,
+    LimitError,
+    MissingExtraError,
+    NoSolutionError,
+    NotCircleGraphError,
+)
+from circlegraphs.generators import random_diagram, random_model, random_short_diagram
+from circlegraphs.graph import CircleGraph
+from circlegraphs.independence import (
+    count_independent_sets,
+    independence_polynomial,
+    maximum_independent_sets,
+)
+from circlegraphs.matching.maximum import maximum_planar_matchings
+from circlegraphs.matching.perfect import perfect_planar_matchings
+from circlegraphs.matching.solutions import Solutions
+from circlegraphs.model import ChordModel
+from circlegraphs.progress import on_progress
 
 __version__ = "0.1.0"
+
+__all__ = [
+    "ChordError",
+    "ChordModel",
+    "CircleGraph",
+    "CircleGraphError",
+    "FormatWarning",
+    "InputError",
+    "InputTypeError",
+    "LimitError",
+    "Marker",
+    "MissingExtraError",
+    "NoSolutionError",
+    "NotCircleGraphError",
+    "Solutions",
+    "WorkerError",
+    "count_independent_sets",
+    "draw",
+    "find_obstruction",
+    "independence_polynomial",
+    "is_circle_graph",
+    "maximum_clique",
+    "maximum_independent_sets",
+    "maximum_planar_matchings",
+    "on_progress",
+    "perfect_planar_matchings",
+    "random_diagram",
+    "random_model",
+    "random_short_diagram",
+    "read",
+    "read_all",
+    "run_batch",
+    "split_decomposition",
+    "write",
+    "write_all",
+]
+
+# The other names are imported on first use, which keeps a small job's start short.
+_LAZY = {
+    "FormatWarning": "formats",
+    "Marker": "decomposition",
+    "WorkerError": "batch",
+    "draw": "drawing",
+    "find_obstruction": "certificates",
+    "is_circle_graph": "certificates",
+    "maximum_clique": "clique",
+    "read": "formats",
+    "read_all": "formats",
+    "run_batch": "batch",
+    "split_decomposition": "decomposition",
+    "write": "formats",
+    "write_all": "formats",
+}
+
+if TYPE_CHECKING:
+    from circlegraphs.batch import WorkerError, run_batch
+    from circlegraphs.certificates import find_obstruction, is_circle_graph
+    from circlegraphs.clique import maximum_clique
+    from circlegraphs.decomposition import Marker, split_decomposition
+    from circlegraphs.drawing import draw
+    from circlegraphs.formats import FormatWarning, read, read_all, write, write_all
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in _LAZY:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        value = globals()[name] = getattr(import_module(f"{__name__}.{_LAZY[name]}"), name)
+        return value
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *_LAZY})

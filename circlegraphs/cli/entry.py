@@ -12,6 +12,9 @@ import click
 
 from circlegraphs import __version__
 from circlegraphs.cli.console import bar, print_error
+from circlegraphs.cli.convert import convert
+from circlegraphs.cli.draw import draw
+from circlegraphs.cli.questions import count, list_solutions, polynomial, recognize
 from circlegraphs.errors import CircleGraphError
 from circlegraphs.progress import on_progress
 
@@ -70,7 +73,11 @@ class _Program(click.Group):
             bar.close()
 
 
-@click.group(cls=_Program, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    cls=_Program,
+    commands=[count, list_solutions, polynomial, recognize, convert, draw],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @click.version_option(__version__, prog_name="circlegraphs", message="%(prog)s %(version)s")
 def program() -> None:
     """Exact answers about chord diagrams and circle graphs.

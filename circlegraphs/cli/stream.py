@@ -2,18 +2,18 @@
 
 import functools
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing
 from typing import Any, NamedTuple, TypeVar
 
 import click
 
 from circlegraphs.batch import run_in_chunks
-from circlegraphs.cli.console import bar, print_error, print_lines
+from circlegraphs.cli.console import bar, print_error, print_lines, print_note
 from circlegraphs.errors import CircleGraphError, LimitError
 from circlegraphs.formats.numbers import to_json
 
-__all__ = ["Answer", "StreamOptions", "run_records", "stream_options"]
+__all__ = ["Answer", "StreamOptions", "job_options", "placed", "run_records", "stream_options"]
 
 R = TypeVar("R")
 
@@ -27,10 +27,13 @@ class Answer(NamedTuple):
         The object that ``--json`` prints.
     text : str or None
         The readable form, without a final newline.
+    notes : sequence of str
+        Remarks for standard error, in either form.
     """
 
     data: Mapping[str, Any] | None
     text: str | None
+    notes: Sequence[str] = ()
 
 
 class StreamOptions(NamedTuple):
@@ -41,10 +44,9 @@ class StreamOptions(NamedTuple):
     scheduler: str | None = None
 
 
-def stream_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Add ``--json``, ``--jobs`` and ``--scheduler``, which `command` gets as `stream`."""
+def job_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Add ``--jobs`` and ``--scheduler``, which `command` gets as `stream`."""
 
-    @click.option("--json", is_flag=True, help="Print one JSON object a line, one per input.")
     @click.option(
         "--jobs",
         "-j",
@@ -55,12 +57,19 @@ def stream_options(command: Callable[..., None]) -> Callable[..., None]:
     )
     @click.option("--scheduler", metavar="ADDRESS", help="Share the inputs over a Dask cluster.")
     @functools.wraps(command)
-    def with_options(*args: Any, json: bool, jobs: int, scheduler: str | None, **rest: Any) -> None:
+    def with_options(*args: Any, jobs: int, scheduler: str | None, **options: Any) -> None:
         if scheduler is not None and jobs != 1:
             raise click.UsageError("give --jobs or --scheduler, not both")
-        command(*args, stream=StreamOptions(json, jobs or _cores(), scheduler), **rest)
+        stream = StreamOptions(options.pop("json", False), jobs or _cores(), scheduler)
+        command(*args, stream=stream, **options)
 
     return with_options
+
+
+def stream_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Add ``--json``, ``--jobs`` and ``--scheduler``, which `command` gets as `stream`."""
+    json = click.option("--json", is_flag=True, help="Print one JSON object a line, one per input.")
+    return json(job_options(command))
 
 
 def run_records(
@@ -90,15 +99,15 @@ def run_records(
     {"length": 1}
     """
     render = functools.partial(_render, answer, stream.json)
-    failed, done = False, 0
+    printer, done = _Printer(stream.json), 0
     with ExitStack() as stack:
         executor, workers = _executor(stream, stack)
         chunks = run_in_chunks(render, _ending_in_error(records), executor, workers=workers)
         for chunk in stack.enter_context(closing(chunks)):
-            failed |= _print_chunk(chunk, stream.json)
+            printer.print(chunk)
             done += len(chunk)
             bar.records(done)
-    if failed:
+    if printer.failed:
         raise click.exceptions.Exit(1)
 
 
@@ -126,42 +135,64 @@ def _ending_in_error(records: Iterable[R]) -> Iterator[R | CircleGraphError]:
         yield error
 
 
-def _render(answer: Callable[[R], Answer], json: bool, record: R) -> str | None:
+class _Noted(NamedTuple):
+    output: str | None
+    notes: Sequence[str]
+
+
+def _render(answer: Callable[[R], Answer], json: bool, record: R) -> str | _Noted | None:
     """Turn a record into its output. This runs in the worker, to leave the parent little to do."""
     try:
-        data, text = answer(record)
+        data, output, notes = answer(record)
     except MemoryError:
-        raise _placed(LimitError("out of memory"), record) from None
+        raise placed(LimitError("out of memory"), record) from None
     except CircleGraphError as error:
-        raise _placed(error, record) from None
+        raise placed(error, record) from None
     if json:
-        return None if data is None else to_json(data)
-    return text
+        output = None if data is None else to_json(data)
+    return _Noted(output, notes) if notes else output
 
 
-def _placed(error: CircleGraphError, record: object) -> CircleGraphError:
-    place = getattr(record, "place", "")
-    message = str(error)
-    return CircleGraphError(message if message.startswith(place) else f"{place}: {message}")
+def placed(error: CircleGraphError, record: object) -> CircleGraphError:
+    """Return an error whose message begins with the `place` of `record`, if that has one."""
+    place, message = getattr(record, "place", ""), str(error)
+    if place and not message.startswith((f"{place}:", f"{place},")):
+        message = f"{place}: {message}"
+    return CircleGraphError(message)
 
 
-def _print_chunk(chunk: list[str | CircleGraphError | None], json: bool) -> bool:
-    """Print a chunk with as few writes as keep errors in their turn. Tell whether it had any."""
-    lines: list[str] = []
-    failed = False
-    for output in chunk:
-        if isinstance(output, str):
-            lines.append(output)
-        elif output is not None:
-            if json:
-                lines.append(to_json({"error": str(output)}))
-            _print_together(lines)
-            print_error(output)
-            lines, failed = [], True
-    _print_together(lines)
-    return failed
+class _Printer:
+    """Prints chunks with as few writes as keep errors and notes in their turn."""
 
+    def __init__(self, json: bool) -> None:
+        self.failed = False
+        self._json = json
+        self._lines: list[str] = []
+        self._last_notes: Sequence[str] = ()
 
-def _print_together(lines: list[str]) -> None:
-    if lines:
-        print_lines(["\n".join(lines)])
+    def print(self, chunk: Iterable[str | _Noted | CircleGraphError | None]) -> None:
+        for output in chunk:
+            if isinstance(output, _Noted):
+                self._note(output.notes)
+                output = output.output
+            if isinstance(output, str):
+                self._lines.append(output)
+            elif output is not None:
+                self._lines += [to_json({"error": str(output)})] * self._json
+                self._flush()
+                print_error(output)
+                self.failed = True
+        self._flush()
+
+    def _note(self, notes: Sequence[str]) -> None:
+        """A note that holds for record after record is printed once."""
+        for note in notes:
+            if note not in self._last_notes:
+                self._flush()
+                print_note(note)
+        self._last_notes = notes
+
+    def _flush(self) -> None:
+        if self._lines:
+            print_lines(["\n".join(self._lines)])
+            self._lines.clear()

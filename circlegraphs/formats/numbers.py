@@ -44,6 +44,8 @@ def parse_number(text: str, mark: str = ".") -> Number:
     """
     if len(text) > MAX_DIGITS:
         raise LimitError(f"{excerpt(text)} is longer than the limit of {MAX_DIGITS:,} digits")
+    if text.isdigit() and text.isascii():
+        return int(text)
     match = _PLAIN.fullmatch(text) if mark == "." else None
     if match is None:
         whole, found, fraction = text.replace("\u2212", "-").partition(mark)

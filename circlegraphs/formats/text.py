@@ -14,7 +14,16 @@ from circlegraphs.errors import InputError, InputTypeError, LimitError
 from circlegraphs.formats.decoding import Decoder
 from circlegraphs.formats.limits import MAX_LINE
 
-__all__ = ["Line", "Source", "TextInput", "data_lines", "excerpt", "read_lines"]
+__all__ = [
+    "Line",
+    "Source",
+    "TextInput",
+    "data_lines",
+    "excerpt",
+    "is_comment",
+    "read_lines",
+    "without_comment",
+]
 
 Source = str | os.PathLike[str] | IO[bytes] | IO[str]
 
@@ -22,11 +31,14 @@ _CHUNK = 1 << 16
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 # Marks that joined files and pasted text leave behind, and the end-of-file mark of DOS.
 _INVISIBLE = "\ufeff\u200b\x1a"
-_COMMENT = re.compile(r"(?:^|\s)#")
+_EMPTY_ROW = re.compile(r'(?:""(?!")|[,;\s])*+')
+# What a spreadsheet puts in a damaged cell also begins with #, and is no comment.
+_COMMENT = re.compile(r"\s*+(?:#(?!N/A|NV\b|[A-Z/0]+[!?](?:[\s,;]|$)|#{2,}+[,;\t]\d)|%|//)")
+_TRAILING_COMMENT = re.compile(r"\s#")
 
 
 class Line(NamedTuple):
-    """A line of input that knows where it came from.
+    """A line of input that knows where it came from. Without a number it stands for the file.
 
     Examples
     --------
@@ -35,13 +47,13 @@ class Line(NamedTuple):
     """
 
     source: str
-    number: int
+    number: int | None
     text: str
 
     @property
     def place(self) -> str:
         """The file and the line, as error messages give them."""
-        return f"{self.source}, line {self.number}"
+        return self.source if self.number is None else f"{self.source}, line {self.number}"
 
     def error(self, problem: object) -> InputError:
         """Return an error that puts the place before `problem`. A `LimitError` stays one."""
@@ -155,21 +167,31 @@ def excerpt(text: str) -> str:
     return repr(text if len(text) <= 40 else text[:37] + "...")
 
 
-def data_lines(name: str, texts: Iterable[str], comments: bool = True) -> Iterator[Line]:
-    """Number and trim `texts`, leaving out empty rows and, if `comments`, the comments."""
+def is_comment(line: str) -> bool:
+    """Tell whether a whole line is a comment."""
+    return _COMMENT.match(line) is not None
+
+
+def data_lines(name: str, texts: Iterable[str]) -> Iterator[Line]:
+    """Number and trim `texts`, leaving out empty rows and lines of comment."""
     for number, text in enumerate(texts, 1):
-        if comments and "#" in text:
-            text = _COMMENT.split(text, maxsplit=1)[0]
         text = text.strip()
-        if text.strip(',;" \t'):
+        if text and not (text[0] in ',;"#%/' and (is_comment(text) or _EMPTY_ROW.fullmatch(text))):
             yield Line(name, number, text)
+
+
+def without_comment(line: Line) -> Line:
+    """Drop a comment from the end of a line that has no quoted text."""
+    comment = _TRAILING_COMMENT.search(line.text) if "#" in line.text else None
+    return line._replace(text=line.text[: comment.start()].rstrip()) if comment else line
 
 
 def read_lines(source: Source, encoding: str | None = None) -> Iterator[Line]:
     r"""Yield the lines of a text file that hold something, as they arrive.
 
-    Lines are trimmed. A ``#`` at the start of a line or after white space begins a comment. Empty
-    lines are left out, as are the rows of bare separators that spreadsheets write.
+    Lines are trimmed. A ``#`` at the start of a line or after white space begins a comment, as do
+    ``%`` and ``//`` at the start. Empty lines are left out, as are the rows of bare separators that
+    spreadsheets write.
 
     Parameters
     ----------
@@ -192,4 +214,4 @@ def read_lines(source: Source, encoding: str | None = None) -> Iterator[Line]:
     [Line(source='input', number=3, text='55')]
     """
     text = TextInput(source, encoding)
-    return data_lines(text.name, chain.from_iterable(text.blocks()))
+    return map(without_comment, data_lines(text.name, chain.from_iterable(text.blocks())))

@@ -1,0 +1,87 @@
+"""The command that writes the input in another format."""
+
+import io
+from collections.abc import Iterator
+from contextlib import redirect_stdout, suppress
+from functools import partial
+from itertools import islice
+
+import click
+
+from circlegraphs.cli.inputs import FormatName, not_circle_graph, read_options
+from circlegraphs.cli.stream import Answer, StreamOptions, job_options, run_records
+from circlegraphs.errors import InputError, NotCircleGraphError
+from circlegraphs.formats.output import output_file
+from circlegraphs.formats.parsing import ReadOptions
+from circlegraphs.formats.reading import Record, only_record, records
+from circlegraphs.formats.registry import FORMATS, format_of_path
+from circlegraphs.formats.writing import to_text
+
+__all__ = ["convert"]
+
+
+@click.command(short_help="Write the input in another format.")
+@click.argument("file")
+@click.argument("target", metavar="[OUTPUT]", required=False)
+@click.option("--output", "-o", metavar="OUTPUT", help="The same as the argument OUTPUT.")
+@click.option("--to", "-t", type=FormatName(), help="Of the output. By default, its extension.")
+@click.option("--lossy", is_flag=True, help="Allow the loss of weights and isolated vertices.")
+@read_options
+@job_options
+def convert(
+    file: str,
+    target: str | None,
+    output: str | None,
+    to: str | None,
+    lossy: bool,
+    reading: ReadOptions,
+    stream: StreamOptions,
+) -> None:
+    """Write FILE in another format, to OUTPUT or to standard output.
+
+    Chords become their circle graph, and a graph becomes a chord diagram if it has one. OUTPUT is
+    replaced only if every record converts. Anything that the format leaves out is reported.
+
+    \b
+    Examples:
+      circlegraphs convert chords.csv graph.graphml
+      circlegraphs convert graphs.g6 --to word
+    """
+    if target is not None and output is not None:
+        raise click.UsageError("name one output, not two")
+    path = output or target or "-"
+    format = FORMATS[to] if to else format_of_path(path)
+    if format is None:
+        raise click.UsageError(f"name the format to write with --to: {', '.join(FORMATS)}")
+    if format.by_line:
+        found = records(file, reading)
+    else:
+        found = iter([only_record(file, reading, f"{format.name} holds only one")])
+    with output_file(path) as binary:
+        text = io.TextIOWrapper(binary, "utf-8", newline="\n")
+        try:
+            with redirect_stdout(text):
+                run_records(partial(_convert, format.name, lossy), _some(found, file, path), stream)
+        finally:
+            with suppress(OSError):  # the error that is under way says the same
+                text.detach()
+
+
+def _some(
+    found: Iterator[Record | InputError], file: str, path: str
+) -> Iterator[Record | InputError]:
+    """An empty stream must not wipe out an existing file."""
+    first = list(islice(found, 1))
+    if not first and path != "-":
+        raise InputError(f"{'standard input' if file == '-' else file}: there is no data")
+    yield from first
+    yield from found
+
+
+def _convert(format: str, lossy: bool, record: Record) -> Answer:
+    value, notes = record.parse()
+    try:
+        text, losses = to_text(value, FORMATS[format], lossy)
+    except NotCircleGraphError:
+        raise not_circle_graph() from None
+    return Answer(None, text, (*notes, *losses))

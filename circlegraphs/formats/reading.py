@@ -1,0 +1,207 @@
+"""The one reader behind `read`, `read_all` and every command."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from typing import Any, NamedTuple
+
+from circlegraphs.errors import CircleGraphError, InputError
+from circlegraphs.formats import dotbracket, graph6, jsonchords
+from circlegraphs.formats.detection import format_by_content, format_by_extension
+from circlegraphs.formats.parsing import LineError, Parsed, ReadOptions, warn
+from circlegraphs.formats.registry import FORMATS, Format, format_named
+from circlegraphs.formats.text import Line, Source, TextInput, data_lines
+from circlegraphs.model import ChordModel
+from circlegraphs.nxcheck import require_simple_graph
+
+__all__ = ["Record", "only_record", "read", "read_all", "records"]
+
+
+class Record(NamedTuple):
+    """The text of one model or graph, not yet parsed, so that it is cheap to send to a worker."""
+
+    source: str
+    number: int | None  # of its line, unless it is a whole file
+    text: str
+    format: str
+    options: ReadOptions
+    guessed_encoding: bool
+
+    @property
+    def place(self) -> str:
+        """Where the record stands, as messages give it."""
+        return Line(self.source, self.number, "").place
+
+    @property
+    def is_word(self) -> bool:
+        """Whether the record is a word, whose chords are known by their letters."""
+        if self.format.startswith("json"):
+            return jsonchords.holds_word(self.text)
+        return self.format == "word"
+
+    def parse(self) -> Parsed:
+        """Return the model or the graph. An error names the file and the line."""
+        format = FORMATS[self.format]
+        try:
+            if self.options.weight is not None and not format.weights:
+                raise InputError(f"the format {format.name} has no weights to choose from")
+            value, notes = format.parse(self.text, self.options)
+            if format.graph:
+                require_simple_graph(value)
+        except LineError as error:
+            line = Line(self.source, self.number or error.number, "")
+            raise line.error(error.problem) from None
+        except CircleGraphError as error:
+            raise Line(self.source, self.number, "").error(error) from None
+        if self.guessed_encoding:
+            labels = value.labels if isinstance(value, ChordModel) else value
+            if not all(str(label).isascii() for label in labels):
+                notes += ("the labels are not UTF-8 and were read as Windows-1252: see --encoding",)
+        return Parsed(value, tuple(f"{self.place}: {note}" for note in notes))
+
+
+def records(source: Source, options: ReadOptions) -> Iterator[Record | InputError]:
+    """Cut a source into records as it arrives. A fault in the source is yielded in its place."""
+    try:
+        yield from _records(TextInput(source, options.encoding), options)
+    except InputError as error:
+        yield error
+
+
+def _records(text: TextInput, options: ReadOptions) -> Iterator[Record | InputError]:
+    if options.decimal not in (None, ".", ","):
+        raise InputError(f"the decimal mark must be '.' or ',', not {options.decimal!r}")
+    blocks = text.blocks()
+    seen: list[str] = []
+    if options.format is None:
+        format = format_by_extension(text.name) or format_by_content(blocks, seen)
+    else:
+        format = format_named(options.format)
+        options = options._replace(format=format.name)
+    lines = chain(seen, chain.from_iterable(blocks))
+    if format is not None and format.by_line:
+        for line in _record_lines(format, data_lines(text.name, lines)):
+            if isinstance(line, Line):
+                yield Record(*line, format.name, options, text.decoder.guessed)
+            else:
+                yield line
+        return
+    whole = "\n".join(lines) + "\n" * text.ends_in_newline
+    if format is None or whole.isspace():
+        raise InputError(f"{text.name}: there is no data")
+    yield Record(text.name, None, whole, format.name, options, text.decoder.guessed)
+
+
+def _record_lines(format: Format, lines: Iterable[Line]) -> Iterable[Line | InputError]:
+    if format.name == "dotbracket":
+        return dotbracket.structure_lines(lines)
+    return graph6.graph_lines(lines) if format.graph else lines
+
+
+def only_record(source: Source, options: ReadOptions, advice: str) -> Record:
+    """Return the record of a source that must hold exactly one."""
+    found = []
+    for record in islice(records(source, options), 2):
+        if isinstance(record, InputError):
+            raise record
+        found.append(record)
+    if not found:
+        raise InputError(f"{TextInput(source).name}: there is no data")
+    if len(found) > 1:
+        raise InputError(f"{found[1].place}: found a second model or graph; {advice}")
+    return found[0]
+
+
+def read(
+    source: Source,
+    format: str | None = None,
+    *,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    weight: str | None = None,
+    unweighted: bool = False,
+) -> Any:
+    r"""Read one chord model or graph from a file.
+
+    Parameters
+    ----------
+    source : path, "-" or open file
+        ``"-"`` is standard input. The file may be compressed with gzip.
+    format : str, optional
+        chords, csv, tsv, counted, json, jsonl, word, dotbracket, graph6, sparse6, dimacs, graphml
+        or edgelist. By default the extension or the content decides. An edge list looks like a
+        chord list, so it needs this or the extension ``.edgelist``.
+    encoding : str, optional
+        For a file that is neither UTF-8, UTF-16 nor Windows-1252.
+    decimal : {".", ","}, optional
+        The decimal mark, where the file leaves it open, as ``1,234`` does.
+    weight : str, optional
+        The column or node attribute with the weights, if its name does not say so.
+    unweighted : bool
+        Whether to pass over any weights.
+
+    Returns
+    -------
+    ChordModel or networkx.Graph
+        A graph for graph6, sparse6, DIMACS, GraphML and edge lists. Its weights, if any, are in
+        the node attribute ``"weight"``. Weights are integers or exact `Decimal` numbers.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, is damaged or ambiguous, or holds more than one record. The
+        message names the file and the line.
+
+    Warns
+    -----
+    FormatWarning
+        If something was guessed or passed over.
+
+    Examples
+    --------
+    >>> import io
+    >>> model = read(io.StringIO("left;right;weight\n0;3;1,5\n2;5;2\n"))
+    >>> model.chords, model.weights
+    (((0, 3), (2, 5)), (Decimal('1.5'), 2))
+    >>> read(io.StringIO("Dhc")).number_of_edges()
+    5
+    """
+    options = ReadOptions(format, encoding, decimal, weight, unweighted)
+    value, notes = only_record(source, options, "read_all reads many").parse()
+    warn(notes)
+    return value
+
+
+def read_all(
+    source: Source,
+    format: str | None = None,
+    *,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    weight: str | None = None,
+    unweighted: bool = False,
+    keep_going: bool = False,
+) -> Iterator[Any]:
+    r"""Yield each model or graph of a file as it arrives, in constant memory.
+
+    The parameters and the values are those of `read`. With `keep_going`, the `InputError` of a bad
+    record is yielded in its place instead of raised, which is how `run_batch` takes it.
+
+    Examples
+    --------
+    >>> import io
+    >>> [model.chords for model in read_all(io.StringIO("a b a b\na a b b\n"))]
+    [((0, 2), (1, 3)), ((0, 1), (2, 3))]
+    >>> list(read_all(io.StringIO("a b a\n"), "word", keep_going=True))
+    [InputError("input, line 1: letter 'b' occurs once, not twice")]
+    """
+    for record in records(source, ReadOptions(format, encoding, decimal, weight, unweighted)):
+        try:
+            if isinstance(record, InputError):
+                raise record
+            value, notes = record.parse()
+        except InputError as error:
+            if not keep_going:
+                raise
+            value, notes = error, ()
+        warn(notes)
+        yield value
