@@ -2,6 +2,7 @@
 
 __all__ = [
     "ChordError",
+    "ChordTypeError",
     "CircleGraphError",
     "InputError",
     "InputTypeError",
@@ -9,6 +10,7 @@ __all__ = [
     "MissingExtraError",
     "NoSolutionError",
     "NotCircleGraphError",
+    "SolutionIndexError",
 ]
 
 
@@ -44,6 +46,10 @@ class ChordError(InputError):
         return f"item {self.index}: {self.problem}"
 
 
+class ChordTypeError(ChordError, InputTypeError):
+    """One chord, weight or label has the wrong type."""
+
+
 class LimitError(InputError):
     """The input is past a documented limit."""
 
@@ -54,6 +60,10 @@ class NotCircleGraphError(InputError):
 
 class NoSolutionError(InputError):
     """A solution was asked of a problem that has none."""
+
+
+class SolutionIndexError(InputError, IndexError):
+    """There is no solution at this index."""
 
 
 class MissingExtraError(CircleGraphError, ImportError):

@@ -1,6 +1,16 @@
-"""Settings for the whole suite: Hypothesis is seeded and quick."""
+"""Settings for the whole suite: Hypothesis is seeded, and kernels check their bounds."""
+
+import atexit
+import os
+import shutil
+import tempfile
 
 from hypothesis import HealthCheck, settings
+
+# Numba's cache does not record whether bounds are checked, so the tests need one of their own.
+os.environ["NUMBA_BOUNDSCHECK"] = "1"
+os.environ["NUMBA_CACHE_DIR"] = tempfile.mkdtemp(prefix="circlegraphs-tests-")
+atexit.register(shutil.rmtree, os.environ["NUMBA_CACHE_DIR"], ignore_errors=True)
 
 settings.register_profile(
     "seeded",

@@ -1,0 +1,64 @@
+"""Integers of any length as text.
+
+Python refuses to convert more than 4,300 digits, and its conversion is quadratic. GMP has
+neither problem, and using it leaves the interpreter's own setting alone.
+"""
+
+import re
+
+from circlegraphs.errors import InputError
+
+__all__ = ["abbreviate", "from_decimal", "show", "to_decimal"]
+
+_ALWAYS_ALLOWED = 640  # the lowest digit limit that a program can set
+
+
+def to_decimal(number: int) -> str:
+    """Return all the decimal digits of an integer, however many there are.
+
+    Examples
+    --------
+    >>> len(to_decimal(10**5000))
+    5001
+    """
+    if number.bit_length() <= 3 * _ALWAYS_ALLOWED:
+        return str(number)
+    from gmpy2 import mpz
+
+    return str(mpz(number))
+
+
+def from_decimal(text: str) -> int:
+    """Return the integer that `to_decimal` writes as `text`."""
+    if not re.fullmatch(r"[+-]?[0-9]+", text):
+        raise InputError(f"{show(text)} is not an integer")
+    if len(text) <= _ALWAYS_ALLOWED:
+        return int(text)
+    from gmpy2 import mpz
+
+    return int(mpz(text))
+
+
+def abbreviate(number: int) -> str:
+    """Return an integer whole if it is short, and otherwise its ends and its length.
+
+    Examples
+    --------
+    >>> abbreviate(2**1000)
+    '107150...069376 (302 digits)'
+    """
+    sign, text = "-" * (number < 0), to_decimal(abs(number))
+    if len(text) <= 30:
+        return sign + text
+    return f"{sign}{text[:6]}...{text[-6:]} ({len(text):,} digits)"
+
+
+def show(item: object) -> str:
+    """Return a short `repr` of anything, for a message."""
+    if type(item) is int:
+        return abbreviate(item)
+    try:
+        text = repr(item)
+    except ValueError:  # it holds an integer past the digit limit
+        return f"<a very long {type(item).__name__}>"
+    return text if len(text) <= 60 else f"{text[:40]}...{text[-12:]}"

@@ -1,0 +1,1 @@
+"""Maximum and perfect planar matchings."""

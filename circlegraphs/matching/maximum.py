@@ -1,0 +1,206 @@
+"""Maximum planar matchings.
+
+The work narrows in stages, so that exact arithmetic is done only where an optimum can pass:
+
+1. Weights that are not machine integers are rounded. A compiled pass with a proven error bound
+   discards the chords that cannot be in an optimum.
+2. The exact values of the remaining chords give the optimum.
+3. A walk down from the optimum finds the chords that are in one. They are usually few, and fall
+   into small components. Counting and listing see only those.
+"""
+
+from collections.abc import Hashable, Sequence
+from fractions import Fraction
+from typing import Literal, NamedTuple, TypeAlias, get_args
+
+from circlegraphs.arrays import Ints, as_array, as_list, full, is_array, take
+from circlegraphs.digits import show
+from circlegraphs.errors import InputError, InputTypeError
+from circlegraphs.kernels.jit import run
+from circlegraphs.kernels.layout import split_off_forced
+from circlegraphs.lazy import cached_property
+from circlegraphs.matching.selection import Selection, select
+from circlegraphs.matching.solutions import Listing, Solutions
+from circlegraphs.matching.table import Table, machine_total
+from circlegraphs.model import Chord, ChordModel
+from circlegraphs.weights import Weight, as_integers, in_type_of, rounded
+
+__all__ = ["METHODS", "MaximumMatchings", "Method", "maximum_planar_matchings", "require_model"]
+
+Method: TypeAlias = Literal["auto", "bonsma_breuer", "valiente"]
+METHODS: tuple[Method, ...] = get_args(Method)
+
+_COUNTED_DIRECTLY = 1_000  # steps; below this, narrowing costs more than it saves
+
+
+def maximum_planar_matchings(
+    model: ChordModel, method: Method = "auto"
+) -> Solutions[frozenset[Chord]]:
+    """Return the heaviest sets of chords of which no two cross or share an end.
+
+    Parameters
+    ----------
+    model : ChordModel
+    method : {"auto", "bonsma_breuer", "valiente"}
+        ``"bonsma_breuer"`` keeps shared ends and takes O(nm) steps for n points and m chords.
+        ``"valiente"`` works on the simplified model and takes O(l) steps, for its total length l.
+        ``"auto"`` is the quickest. All give the same solutions, in O(n + m) cells.
+
+    Returns
+    -------
+    Solutions
+        Each is a frozenset of pairs ``(i, j)`` with ``i < j``. The empty set counts, so there is
+        always at least one.
+
+    Examples
+    --------
+    >>> from itertools import combinations
+    >>> found = maximum_planar_matchings(ChordModel(combinations(range(6), 2)))
+    >>> found.weight, found.count
+    (3, 5)
+    >>> sorted(found.first())
+    [(0, 1), (2, 3), (4, 5)]
+
+    References
+    ----------
+    P. Bonsma and F. Breuer, Counting hexagonal patches and independent sets in circle graphs.
+    The count follows the corrected recurrence in ``docs/correction.md``.
+    """
+    require_model(model)
+    return Solutions(MaximumMatchings(model, method))
+
+
+def require_model(model: object) -> None:
+    """Refuse anything but a `ChordModel`."""
+    if not isinstance(model, ChordModel):
+        raise InputTypeError(
+            f"expected a ChordModel, found {type(model).__name__}: "
+            "make one with ChordModel(chords), or use maximum_independent_sets for a graph"
+        )
+
+
+class _Narrowed(NamedTuple):
+    """The optima are the `forced` chords together with the optima of `table`."""
+
+    forced: tuple[Ints, ...]
+    table: Table
+    unit: Fraction | int  # the weight that 1 in the table stands for
+
+
+class MaximumMatchings:
+    """The `Problem` of maximum planar matchings, as pairs of points or, `by_label`, as labels."""
+
+    def __init__(self, model: ChordModel, method: Method, by_label: bool = False) -> None:
+        if method not in METHODS:
+            raise InputError(f"unknown method {show(method)}: choose from {', '.join(METHODS)}")
+        self.model, self._by_label, self._weights = model, by_label, model._weights
+        # Chords that share a right end share a scan, so "auto" has no reason to separate them.
+        self._separate = method == "valiente" and not model.is_simple
+
+    @property
+    def names(self) -> Sequence[Hashable]:
+        """What each chord is called in a solution."""
+        return self.model.labels if self._by_label else self.model.chords
+
+    @cached_property
+    def weight(self) -> Weight:
+        """The optimum, in the type of the weights."""
+        if self._weights is None:
+            return self._candidates.table.optimum
+        return in_type_of(self.exact_weight, self._weights)
+
+    @cached_property
+    def exact_weight(self) -> Fraction:
+        """The optimum."""
+        forced, table, unit = self._candidates
+        total = Fraction(table.optimum * unit)
+        for chords in forced:
+            numerators, denominator = as_integers(take(self._weights, chords))
+            total += Fraction(sum(numerators), denominator)
+        return total
+
+    @cached_property
+    def count(self) -> int:
+        """The number of optima."""
+        table = self._candidates.table
+        tiny = not table.selection.compiled and table.diagram.steps < _COUNTED_DIRECTLY
+        return (table if tiny else self._survivors.table).count()
+
+    @cached_property
+    def listing(self) -> Listing:
+        """The optima. Their order depends on the model and the method, and on nothing else."""
+        forced, table, _ = self._survivors
+        places = [place for chords in forced for place in as_list(chords)]
+        return Listing(table.forest, as_list(table.selection.source), places)
+
+    @cached_property
+    def _scanned(self) -> ChordModel:
+        return self.model.simplified() if self._separate else self.model
+
+    @cached_property
+    def _signs(self) -> Ints:
+        weights = self._weights
+        if weights is None:
+            return full(self._scanned._lefts, 1)
+        if is_array(weights):
+            return as_array(weights > 0) - (weights < 0)
+        return [(weight > 0) - (weight < 0) for weight in weights]
+
+    @cached_property
+    def _candidates(self) -> _Narrowed:
+        """Stages 1 and 2."""
+        weights = self._weights
+        if weights is None:
+            return _Narrowed((), Table(select(self._scanned), None), 1)
+        selection = select(self._scanned, _not_negative(self._signs))
+        forced: tuple[Ints, ...] = ()
+        while selection.compiled:
+            gathered = selection.gather(weights)
+            if machine_total(gathered) is not None:
+                return _Narrowed(forced, *_table(selection, gathered))
+            # Each round resolves some forty bits below the heaviest chords that are left.
+            integers, slack = rounded(gathered)
+            settled, selection = self._narrow(Table(selection, integers).survivors(slack))
+            forced += (settled,)
+            if len(selection.source) > 0.75 * len(gathered):
+                break
+        return _Narrowed(forced, *self._exact_table(selection))
+
+    @cached_property
+    def _survivors(self) -> _Narrowed:
+        """Stage 3."""
+        settled, selection = self._narrow(self._candidates.table.survivors())
+        return _Narrowed((*self._candidates.forced, settled), *self._exact_table(selection))
+
+    def _narrow(self, chosen: Ints) -> tuple[Ints, Selection]:
+        """Of chords that include every optimum: those that no optimum can omit, and the rest."""
+        selection = select(self._scanned, chosen)
+        signs = (as_array if selection.compiled else as_list)(self._signs)
+        forced, others = run(split_off_forced, signs)(*selection, signs)
+        return forced, select(self._scanned, others) if len(forced) else selection
+
+    def _exact_table(self, selection: Selection) -> tuple[Table, Fraction | int]:
+        if self._weights is None:
+            return Table(selection, None), 1
+        numerators, denominator = as_integers(selection.gather(self._weights))
+        table, unit = _table(selection, numerators)
+        return table, Fraction(unit, denominator)
+
+
+def _table(selection: Selection, weights: Ints) -> tuple[Table, int]:
+    """The table of integer weights, in the unit that makes them all 1 if there is one."""
+    chords = len(weights) - len(selection.diagram.roots)
+    unit = int(weights[1]) if chords else 0  # chord 0 is a root
+    equal = (weights == unit).sum() if is_array(weights) else weights.count(unit)
+    return (
+        (Table(selection, None), unit)
+        if unit and equal == chords
+        else (Table(selection, weights), 1)
+    )
+
+
+def _not_negative(signs: Ints) -> Ints | None:
+    """The places of the chords that an optimum can use, or None for all."""
+    if is_array(signs):
+        return None if signs.min() >= 0 else (signs >= 0).nonzero()[0]
+    return None if -1 not in signs else [place for place, sign in enumerate(signs) if sign >= 0]

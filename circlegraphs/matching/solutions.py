@@ -1,0 +1,199 @@
+"""The lazy collection in which every problem returns its answers."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Hashable, Iterator, Sequence, Set
+from fractions import Fraction
+from random import Random
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar, cast, overload
+
+from circlegraphs.digits import show
+from circlegraphs.errors import InputTypeError, NoSolutionError, SolutionIndexError
+from circlegraphs.generators import generator, natural
+from circlegraphs.lazy import cached_property
+from circlegraphs.matching.forest import Forest
+from circlegraphs.model import ChordModel
+from circlegraphs.weights import Weight
+
+__all__ = ["Listing", "Problem", "Solutions"]
+
+T = TypeVar("T")
+U = TypeVar("U")
+
+_SOLVED_FOR_REPR = 1_000  # chords; a repr starts no long computation
+
+
+class Listing(NamedTuple):
+    """All the solutions of a problem, as chords numbered by their place in the model."""
+
+    forest: Forest
+    source: Sequence[int]  # for each chord of the forest, its place in the model
+    forced: Sequence[int]  # chords outside the forest that are in every solution
+
+
+class Problem(Protocol):
+    """What `Solutions` asks of a solver. Each part is read only when it is needed."""
+
+    @property
+    def model(self) -> ChordModel:
+        """The chords from which solutions are made."""
+
+    @property
+    def weight(self) -> Weight | None:
+        """The weight of a solution in the type of the weights, or None if there is none."""
+
+    @property
+    def exact_weight(self) -> Fraction | None:
+        """The same, never rounded."""
+
+    @property
+    def count(self) -> int:
+        """The number of solutions."""
+
+    @property
+    def listing(self) -> Listing | None:
+        """The solutions, or None if there are none."""
+
+    @property
+    def names(self) -> Sequence[Hashable]:
+        """What each chord of the model is called in a solution."""
+
+
+class Solutions(Generic[T]):
+    """All the solutions of a problem. Each answer is computed when it is first asked for.
+
+    Iteration is lazy, has polynomial delay, and always runs in the same order. ``found[k]`` is the
+    solution at place ``k`` of that order, and ``s in found`` tests a solution; neither lists any.
+    There is no `len`, which stops at 2**63: use `count`.
+
+    Examples
+    --------
+    >>> import circlegraphs as cg
+    >>> found = cg.maximum_planar_matchings(cg.ChordModel([(0, 2), (1, 3), (4, 5)]))
+    >>> found.weight, found.count
+    (2, 2)
+    >>> [sorted(matching) for matching in found]
+    [[(0, 2), (4, 5)], [(1, 3), (4, 5)]]
+    >>> found.marginals()
+    {(0, 2): 1, (1, 3): 1, (4, 5): 2}
+    """
+
+    def __init__(self, problem: Problem, steps: tuple[Callable[[Any], Any], ...] = ()) -> None:
+        self._problem = problem
+        self._steps = steps
+
+    @property
+    def weight(self) -> Weight | None:
+        """The weight of each solution, in the type of the weights; None if there is no solution.
+
+        With float weights this is the float nearest to `exact_weight`.
+        """
+        return self._problem.weight
+
+    @property
+    def exact_weight(self) -> Fraction | None:
+        """The weight of each solution as a `Fraction`; None if there is no solution."""
+        return self._problem.exact_weight
+
+    @cached_property
+    def count(self) -> int:
+        """The exact number of solutions."""
+        return self._problem.count
+
+    def first(self) -> T:
+        """Return the first solution, without counting the others.
+
+        Raises
+        ------
+        NoSolutionError
+            If there is none.
+        """
+        for solution in self:
+            return solution
+        raise NoSolutionError("there is no solution: the count is 0")
+
+    def sample(self, n: int, seed: int | Random | None = None) -> list[T]:
+        """Return `n` solutions, each drawn exactly uniformly and independently of the others.
+
+        Raises
+        ------
+        NoSolutionError
+            If there is none to draw.
+        """
+        draw = generator(seed).randrange
+        if natural("n", n) and not self:
+            raise NoSolutionError("there is no solution to sample: the count is 0")
+        return [self[draw(self.count)] for _ in range(n)]
+
+    def marginals(self) -> dict[Any, int]:
+        """Return, for every chord or vertex, the number of solutions that contain it."""
+        names, listing = self._problem.names, self._problem.listing
+        marginals = dict.fromkeys(names, 0)
+        if listing is not None:
+            for chord in listing.forced:
+                marginals[names[chord]] = self.count
+            for chord, count in listing.forest.marginals().items():
+                marginals[names[listing.source[chord]]] = count
+        return marginals
+
+    def map(self, function: Callable[[T], U]) -> Solutions[U]:
+        """Return the same lazy collection, with `function` applied to each solution it gives."""
+        return Solutions(self._problem, (*self._steps, function))
+
+    def __iter__(self) -> Iterator[T]:
+        if (listing := self._problem.listing) is not None:
+            for chords in listing.forest:
+                yield self._solution(listing, chords)
+
+    @overload
+    def __getitem__(self, index: int) -> T: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[T]: ...
+    def __getitem__(self, index: int | slice) -> T | list[T]:
+        if isinstance(index, slice):
+            return [self[place] for place in range(self.count)[index]]
+        try:
+            index = operator.index(index)
+        except TypeError:
+            raise InputTypeError(f"an index must be an integer, not {show(index)}") from None
+        listing = self._problem.listing
+        if listing is None or not -self.count <= index < self.count:
+            raise SolutionIndexError(
+                f"index {show(index)} is out of range for {show(self.count)} solutions"
+            )
+        return self._solution(listing, listing.forest[index % self.count])
+
+    def __contains__(self, solution: object) -> bool:
+        if self._steps:
+            return any(solution == other for other in self)
+        listing = self._problem.listing
+        if listing is None or not isinstance(solution, Set):
+            return False
+        forced = {self._problem.names[chord] for chord in listing.forced}
+        chords = {self._in_forest.get(name, -1) for name in solution if name not in forced}
+        return forced <= solution and chords in listing.forest
+
+    def __bool__(self) -> bool:
+        return self.weight is not None
+
+    def __repr__(self) -> str:
+        chords = len(self._problem.model)
+        if chords > _SOLVED_FOR_REPR and "count" not in vars(self):
+            return f"<Solutions among {chords} chords, not yet counted>"
+        if not self:
+            return "<Solutions: none>"
+        return f"<Solutions: weight {show(self.weight)}, count {show(self.count)}>"
+
+    @cached_property
+    def _in_forest(self) -> dict[Hashable, int]:
+        listing, names = cast(Listing, self._problem.listing), self._problem.names
+        chords = set(range(len(listing.source))).difference(listing.forest.roots)
+        return {names[listing.source[chord]]: chord for chord in chords}
+
+    def _solution(self, listing: Listing, chords: list[int]) -> T:
+        places = [*listing.forced, *map(listing.source.__getitem__, chords)]
+        solution: Any = frozenset(map(self._problem.names.__getitem__, places))
+        for step in self._steps:
+            solution = step(solution)
+        return cast(T, solution)

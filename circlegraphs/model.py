@@ -1,0 +1,349 @@
+"""Chord models: points on a circle, and chords between them.
+
+Two chords *meet* if they cross or share an end. A *planar matching* is a set of chords of which
+no two meet. A model is *simple* if no two chords share an end.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from numbers import Integral
+from typing import TYPE_CHECKING, Any, NoReturn
+
+from circlegraphs.arrays import Ints, as_list, is_array, take
+from circlegraphs.digits import show
+from circlegraphs.errors import ChordError, ChordTypeError, InputError, InputTypeError, LimitError
+from circlegraphs.lazy import cached_property
+from circlegraphs.nxcheck import require_simple_graph
+from circlegraphs.points import declared_points, rank_chords, separate_ends
+from circlegraphs.weights import Weight, WeightList, as_ratio, checked_weights
+
+if TYPE_CHECKING:
+    import networkx as nx
+    from numpy.typing import NDArray
+
+__all__ = ["Chord", "ChordModel"]
+
+Chord = tuple[int, int]
+
+MAX_UNUSED_NODES = 10_000_000
+"""The most declared but unused points that `ChordModel.to_networkx` turns into nodes."""
+
+
+class ChordModel:
+    """An immutable set of chords between integer points that lie in order on a circle.
+
+    Two models are equal if they have the same points and the same chords with the same labels and
+    weights, in any order. `len` and iteration give the chords.
+
+    Parameters
+    ----------
+    chords : iterable of pairs of integers, or an (m, 2) array
+        The ends of each chord, in either order. Only the order of the points matters, not their
+        size. Chords may share ends.
+    weights : sequence of int, float, Fraction or Decimal, optional
+        One for each chord; 1 by default. Zero and negative weights are allowed.
+    labels : sequence of hashables, optional
+        A different one for each chord; ``0..m-1`` by default. They name the vertices of the
+        circle graph.
+    points : int or iterable of int, optional
+        ``n`` declares the points ``0..n-1``, used or not. By default the points are the ends.
+
+    Raises
+    ------
+    ChordError
+        If a chord joins a point to itself, is given twice, or has a bad end, weight or label.
+
+    Examples
+    --------
+    >>> model = ChordModel([(0, 4), (9, 1), (2, 6)], labels="abc")
+    >>> model.chords
+    ((0, 4), (1, 9), (2, 6))
+    >>> "".join(model.to_word())
+    'abcacb'
+    """
+
+    # The solvers read the first four as they are: lists in a small model, arrays in a large one.
+    _lefts: Ints
+    _rights: Ints
+    _used: Ints
+    _weights: WeightList | None
+    _labels: Sequence[Hashable]
+    _declared: Sequence[int] | None
+
+    def __init__(
+        self,
+        chords: Iterable[Iterable[int]],
+        weights: Iterable[Weight] | None = None,
+        labels: Iterable[Hashable] | None = None,
+        points: int | Iterable[int] | None = None,
+    ) -> None:
+        lefts, rights, used = rank_chords(chords)
+        count = len(lefts)
+        vars(self).update(
+            _lefts=lefts,
+            _rights=rights,
+            _used=used,
+            _weights=None if weights is None else checked_weights(weights, count),
+            _labels=range(count) if labels is None else _checked_labels(labels, count),
+            _declared=None if points is None else declared_points(points),
+        )
+        if self._declared is not None and not _covers(self._declared, used):
+            for index, chord in enumerate(self.chords):
+                if not _covers(self._declared, chord):
+                    raise ChordError(
+                        index, f"chord {show(chord)} has an end that is not among {self._span()}"
+                    )
+
+    @classmethod
+    def from_word(
+        cls, word: Iterable[Hashable], weights: Mapping[Any, Weight] | None = None
+    ) -> ChordModel:
+        """Return the simple model of a double occurrence word, labelled by its letters.
+
+        Parameters
+        ----------
+        word : iterable of hashables
+            The labels around the circle, each exactly twice.
+        weights : mapping, optional
+            The weight of each letter.
+
+        Examples
+        --------
+        >>> ChordModel.from_word("abcabc").chords
+        ((0, 3), (1, 4), (2, 5))
+        """
+        if not isinstance(word, Iterable):
+            raise InputTypeError(f"a word must be a sequence of letters, not {show(word)}")
+        places: dict[Hashable, list[int]] = {}
+        for place, letter in enumerate(as_list(word)):
+            try:
+                places.setdefault(letter, []).append(place)
+            except TypeError:
+                raise InputTypeError(
+                    f"letter {show(letter)} at position {place} is not hashable"
+                ) from None
+        for letter, found in places.items():
+            if len(found) != 2:
+                times = "once" if len(found) == 1 else f"{len(found)} times"
+                raise InputError(f"letter {show(letter)} occurs {times}, not twice")
+        chords = list(map(tuple, places.values()))
+        if weights is None:
+            return cls(chords, labels=places)
+        if not isinstance(weights, Mapping):
+            raise InputTypeError("the weights of a word must be a mapping from letter to weight")
+        try:
+            return cls(chords, [weights[letter] for letter in places], places)
+        except KeyError as error:
+            raise InputError(f"letter {show(error.args[0])} has no weight") from None
+
+    @classmethod
+    def from_networkx(cls, G: nx.Graph, weight: str | None = None) -> ChordModel:
+        """Return the model of a chord model graph: its nodes are points and its edges are chords.
+
+        For a graph whose *nodes* are to be chords, use `CircleGraph.from_networkx`.
+
+        Parameters
+        ----------
+        G : networkx.Graph
+            Its nodes are integers. If every edge has a different ``label`` attribute, those are
+            the labels.
+        weight : str, optional
+            The edge attribute that holds the weights.
+        """
+        require_simple_graph(G)
+        for node in G:
+            if not isinstance(node, Integral):
+                raise InputTypeError(
+                    f"node {show(node)} is not an integer, so it has no place on the circle: "
+                    "number the nodes in circular order, or use CircleGraph.from_networkx"
+                )
+        chords = list(G.edges)
+        weights = None if weight is None else [G.edges[chord].get(weight) for chord in chords]
+        labels = [label for *_, label in G.edges(data="label") if isinstance(label, Hashable)]
+        labelled = len(set(labels) - {None}) == len(chords)
+        try:
+            return cls(chords, weights, labels if labelled else None, list(G))
+        except ChordError as error:
+            edge = chords[error.index]
+            missing = weight is not None and weight not in G.edges[edge]
+            problem = f"it has no attribute {weight!r}" if missing else error.problem
+            raise InputError(f"edge {show(edge)}: {problem}") from None
+
+    @cached_property
+    def chords(self) -> tuple[Chord, ...]:
+        """The chords as pairs ``(i, j)`` with ``i < j``, in the order given."""
+        lefts, rights = self.ranks
+        if not isinstance(self._used, range):
+            lefts, rights = (as_list(take(self._used, side)) for side in (lefts, rights))
+        return tuple(zip(lefts, rights, strict=True))
+
+    @cached_property
+    def weights(self) -> tuple[Weight, ...] | None:
+        """The weights in the order of the chords, or None if none were given."""
+        return None if self._weights is None else tuple(as_list(self._weights))
+
+    @property
+    def labels(self) -> Sequence[Hashable]:
+        """The labels in the order of the chords."""
+        return self._labels
+
+    @cached_property
+    def points(self) -> Sequence[int]:
+        """The points in increasing order: those declared, or else the ends of the chords."""
+        if self._declared is not None:
+            return self._declared
+        return self._used if isinstance(self._used, range) else tuple(as_list(self._used))
+
+    @property
+    def ranks(self) -> tuple[list[int], list[int]]:
+        """The left ends and the right ends, with the used points renumbered ``0, 1, 2, ...``."""
+        return as_list(self._lefts[:]), as_list(self._rights[:])
+
+    @property
+    def ends(self) -> NDArray[Any]:
+        """The same numbers as `ranks`, as a read-only (m, 2) array."""
+        import numpy as np
+
+        ends = np.array([self._lefts, self._rights], np.int64).T.copy()
+        ends.flags.writeable = False
+        return ends
+
+    @property
+    def is_simple(self) -> bool:
+        """Whether no two chords share an end."""
+        return len(self._used) == 2 * len(self)
+
+    @property
+    def total_length(self) -> int:
+        """The sum of ``j - i`` over the chords of the simplified model: the l in O(l)."""
+        lefts, rights = (self if self.is_simple else self.simplified()).ranks
+        return sum(rights) - sum(lefts)
+
+    def simplified(self) -> ChordModel:
+        """Return the simple model on ``0..2m-1`` in which the same chords meet.
+
+        The chords keep their order, weights and labels.
+
+        Examples
+        --------
+        >>> ChordModel([(0, 1), (1, 2)]).simplified().chords
+        ((0, 2), (1, 3))
+        """
+        around = separate_ends(*self.ranks)
+        by_chord = sorted(range(len(around)), key=around.__getitem__)
+        chords = zip(by_chord[::2], by_chord[1::2], strict=True)
+        return ChordModel(chords, self._weights, self._labels)
+
+    def to_word(self) -> tuple[Hashable, ...]:
+        """Return the labels around the circle of the simplified model: a double occurrence word."""
+        if not self.is_simple:
+            return tuple(self._labels[index] for index in separate_ends(*self.ranks))
+        word: list[Hashable] = [None] * len(self._used)
+        for left, right, label in zip(*self.ranks, self._labels, strict=True):
+            word[left] = word[right] = label
+        return tuple(word)
+
+    def to_networkx(self) -> nx.Graph:
+        """Return the chord model graph: a node for each point and an edge for each chord.
+
+        Each edge has the attribute ``label``, and ``weight`` if the model has weights. For the
+        graph whose nodes are the chords, use `CircleGraph.to_networkx`.
+        """
+        import networkx as nx
+
+        if self.points[len(self._used) + MAX_UNUSED_NODES :]:
+            raise LimitError(f"more than {MAX_UNUSED_NODES:,} of {self._span()} are unused")
+        graph = nx.Graph()
+        graph.add_nodes_from(self.points)
+        for chord, label in zip(self.chords, self._labels, strict=True):
+            graph.add_edge(*chord, label=label)
+        if (weights := self.weights) is not None:
+            nx.set_edge_attributes(graph, dict(zip(self.chords, weights, strict=True)), "weight")
+        return graph
+
+    def __len__(self) -> int:
+        return len(self._lefts)
+
+    def __iter__(self) -> Iterator[Chord]:
+        return iter(self.chords)
+
+    def __eq__(self, other: object) -> bool:
+        return self._key() == other._key() if isinstance(other, ChordModel) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("a ChordModel is immutable")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError("a ChordModel is immutable")
+
+    def __repr__(self) -> str:
+        chords = "chord" if len(self) == 1 else "chords"
+        kind = "" if self._weights is None else "weighted "
+        return f"<ChordModel of {len(self)} {kind}{chords} on {show(self._point_count())} points>"
+
+    def _repr_svg_(self) -> str | None:
+        from circlegraphs.drawing import notebook_svg
+
+        return notebook_svg(self)
+
+    def _point_count(self) -> int:
+        points = self._used if self._declared is None else self._declared
+        if isinstance(points, range) and points:  # len stops at 2**63
+            return points.index(points[-1]) + 1
+        return len(points)
+
+    def _span(self) -> str:
+        count, points = self._point_count(), self.points
+        ends = f" {show(points[0])}..{show(points[-1])}" if count else ""
+        return f"the {show(count)} points{ends}"
+
+    def _key(self) -> Hashable:
+        points = self.points
+        if len(points[:2]) == 2:  # evenly spaced points compare as the range that they equal
+            even = range(points[0], points[-1] + 1, points[1] - points[0])
+            points = even if isinstance(points, range) or _same(even, points) else points
+        else:
+            points = tuple(points)
+        weights = map(as_ratio, self.weights or [1] * len(self))
+        return points, frozenset(zip(self.chords, self._labels, weights, strict=True))
+
+
+def _same(even: range, points: Sequence[int]) -> bool:
+    return tuple(even[: len(points) + 1]) == points
+
+
+def _covers(declared: Sequence[int], ends: Ints) -> bool:
+    """Whether the declared points include `ends`, which are in increasing order."""
+    if not len(ends):
+        return True
+    if isinstance(declared, range):
+        probes = (ends[0], ends[-1]) if declared.step == 1 else ends
+        return all(int(end) in declared for end in probes)
+    places = ((bisect_left(declared, end), end) for end in as_list(ends))
+    return all(place < len(declared) and declared[place] == end for place, end in places)
+
+
+def _checked_labels(labels: Iterable[Hashable], chord_count: int) -> Sequence[Hashable]:
+    if not isinstance(labels, Iterable):
+        raise InputTypeError(f"labels must be a sequence, not {show(labels)}")
+    listed: Sequence[Hashable] = (
+        labels
+        if isinstance(labels, range)
+        else tuple(as_list(labels) if is_array(labels) else labels)
+    )
+    if len(listed) != chord_count:
+        raise InputError(f"found {len(listed)} labels for {chord_count} chords")
+    seen = set()
+    for index, label in enumerate(listed):
+        try:
+            seen.add(label)
+        except TypeError:
+            raise ChordTypeError(index, f"label {show(label)} is not hashable") from None
+        if len(seen) <= index:
+            raise ChordError(index, f"label {show(label)} is given twice")
+    return listed

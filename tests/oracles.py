@@ -1,0 +1,74 @@
+"""Slow answers straight from the definitions, and inputs for Hypothesis."""
+
+from contextlib import contextmanager
+from fractions import Fraction
+from itertools import combinations
+from unittest.mock import patch
+
+from hypothesis import strategies as st
+
+from circlegraphs.kernels import jit
+
+
+def meet(e, f):
+    (a, b), (c, d) = sorted((sorted(e), sorted(f)))
+    return len({a, b, c, d}) < 4 or c < b < d
+
+
+def planar_matchings(chords):
+    """Every set of chords of which no two meet."""
+    found = [frozenset()]
+    for chord in (tuple(sorted(chord)) for chord in chords):
+        found += [kept | {chord} for kept in found if not any(meet(chord, e) for e in kept)]
+    return found
+
+
+def exact(weight):
+    return Fraction(repr(weight)) if isinstance(weight, float) else Fraction(weight)
+
+
+def optima(chords, weights=None):
+    """The greatest weight of a planar matching, and the set of those that have it."""
+    weights = [1] * len(chords) if weights is None else weights
+    weight = {tuple(sorted(chord)): exact(w) for chord, w in zip(chords, weights, strict=True)}
+    totals = {matching: sum(map(weight.get, matching)) for matching in planar_matchings(chords)}
+    best = max(totals.values())
+    return best, {matching for matching, total in totals.items() if total == best}
+
+
+def table_optima(chords, weights=None):
+    """The optimum and the number of optima, by the corrected recurrence on an n-by-n table."""
+    weights = [1] * len(chords) if weights is None else weights
+    n = max((max(chord) for chord in chords), default=0) + 1
+    starting = [[] for _ in range(n)]
+    for chord, weight in zip(chords, weights, strict=True):
+        starting[min(chord)].append((max(chord), weight))
+    table = [[(0, 1)] * (n + 1) for _ in range(n + 1)]  # table[i][j]: the points i..j-1
+    for i in reversed(range(n)):
+        for j in range(i + 1, n + 1):
+            terms = [table[i + 1][j]]
+            for v, weight in starting[i]:
+                if v < j:
+                    inside, rest = table[i + 1][v], table[v + 1][j]
+                    terms.append((weight + inside[0] + rest[0], inside[1] * rest[1]))
+            best = max(terms)[0]
+            table[i][j] = best, sum(count for total, count in terms if total == best)
+    return table[0][n]
+
+
+@st.composite
+def chord_lists(draw, max_points=10, max_chords=12):
+    """Chords that may share ends, or a simple diagram."""
+    if draw(st.booleans()):
+        points = draw(st.permutations(range(2 * draw(st.integers(0, max_chords)))))
+        return list(zip(points[::2], points[1::2], strict=True))
+    pairs = list(combinations(range(draw(st.integers(2, max_points))), 2))
+    return draw(st.permutations(pairs))[: draw(st.integers(0, max_chords))]
+
+
+@contextmanager
+def engine(name):
+    """Run every job as "python" or "compiled", whatever its size."""
+    small = {"python": float("inf"), "compiled": 0}[name]
+    with patch.multiple(jit, SMALL=small, LOAD=0):
+        yield
