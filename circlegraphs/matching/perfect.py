@@ -1,0 +1,169 @@
+"""Perfect planar matchings, by a sparse chart.
+
+A chord is *usable* if the points under it have a perfect planar matching. For a point ``i``, a
+scan runs left to right from ``i + 1`` and visits only the points ``p`` for which everything between
+``i`` and ``p`` can be matched: it jumps from ``p`` past each usable chord that starts there. It
+stops at the last partner of ``i``, and has then found the usable chords of ``i``.
+
+A point is scanned only when another scan arrives at it, starting with an imaginary chord around
+the whole model. So the chart holds only intervals that can be matched and that follow a point
+where a chord can start. That is O(nm) at worst, and close to linear on sparse models. Where the
+chart fills up, the compiled search for maximum matchings is faster and takes over.
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from heapq import heappop, heappush
+
+from circlegraphs.lazy import cached_property
+from circlegraphs.matching.forest import EMPTY, NONE, Column, Forest
+from circlegraphs.matching.maximum import MaximumMatchings, require_model
+from circlegraphs.matching.solutions import Listing, Solutions
+from circlegraphs.model import Chord, ChordModel
+from circlegraphs.progress import report
+
+__all__ = ["perfect_planar_matchings"]
+
+# The chart may take this many steps for each point and chord, and for each cell of the n-by-m
+# table that the other solver would fill instead. The cap bounds its memory.
+_STEPS_PER_ITEM = 4
+_CELLS_PER_STEP = 1_000
+_FREE_STEPS, _MAX_EXTRA_STEPS = 20_000, 20_000_000
+
+
+def perfect_planar_matchings(model: ChordModel) -> Solutions[frozenset[Chord]]:
+    """Return the planar matchings that cover every point of a model.
+
+    Weights are ignored, so the `weight` of the result is the number of chords in a solution. If
+    there is none, as when a declared point is unused, `count` is 0 and `weight` is None.
+
+    Parameters
+    ----------
+    model : ChordModel
+
+    Returns
+    -------
+    Solutions
+        Each solution is a frozenset of chords ``(i, j)`` with ``i < j``.
+
+    Examples
+    --------
+    >>> from itertools import combinations
+    >>> perfect_planar_matchings(ChordModel(combinations(range(6), 2))).count
+    5
+    >>> perfect_planar_matchings(ChordModel([(0, 1)], points=4)).count
+    0
+    """
+    require_model(model)
+    return Solutions(_PerfectMatchings(model))
+
+
+class _PerfectMatchings:
+    """The `Problem` of perfect planar matchings."""
+
+    def __init__(self, model: ChordModel) -> None:
+        self.model = model
+
+    @property
+    def names(self) -> Sequence[Chord]:
+        return self.model.chords
+
+    @property
+    def weight(self) -> int | None:
+        return None if self._solved is None else len(self.model.points) // 2
+
+    @property
+    def exact_weight(self) -> Fraction | None:
+        return None if self.weight is None else Fraction(self.weight)
+
+    @property
+    def count(self) -> int:
+        return 0 if self._solved is None else self._solved.count
+
+    @property
+    def listing(self) -> Listing | None:
+        if isinstance(self._solved, Forest):
+            return Listing(self._solved, range(len(self.model)), ())
+        return None if self._solved is None else self._solved.listing
+
+    @cached_property
+    def _solved(self) -> Forest | MaximumMatchings | None:
+        """What holds the perfect matchings, or None if there are none."""
+        lefts, rights = self.model.ranks
+        used = max(rights, default=-1) + 1
+        if used % 2 or self.model.points[used:]:
+            return None
+        with suppress(_ChartFullError):
+            return _Chart(lefts, rights, used).forest()
+        unweighted = self.model if self.model.weights is None else ChordModel(self.model.chords)
+        maximum = MaximumMatchings(unweighted, "auto")
+        return maximum if maximum.weight == used // 2 else None
+
+
+class _ChartFullError(Exception):
+    """The chart has used up its steps."""
+
+
+class _Chart:
+    """The scans of one model. Point n, which is also point -1, starts the imaginary chord."""
+
+    def __init__(self, lefts: list[int], rights: list[int], point_count: int) -> None:
+        self.root = len(lefts)
+        self.rights = [*rights, point_count]
+        self.starting: list[list[int]] = [[] for _ in range(point_count)] + [[self.root]]
+        for chord in sorted(range(self.root), key=rights.__getitem__):
+            if (rights[chord] - lefts[chord]) % 2:  # an odd number of points cannot be matched
+                self.starting[lefts[chord]].append(chord)
+        self.usable: dict[int, list[int]] = {}
+        self.columns: list[Column] = []
+        self.home = [0] * (self.root + 1)
+        extra_steps = min(point_count * self.root // _CELLS_PER_STEP, _MAX_EXTRA_STEPS)
+        self.steps_left = _FREE_STEPS + _STEPS_PER_ITEM * (point_count + self.root) + extra_steps
+
+    def forest(self) -> Forest | None:
+        """Run the scans on a stack of our own, since they nest as deeply as the chords."""
+        scans = [self._scan(-1)]
+        while scans:
+            needed = next(scans[-1], None)
+            if needed is None:
+                scans.pop()
+                report("chart", len(self.usable), len(self.starting))
+            else:
+                scans.append(self._scan(needed))
+        return Forest(self.columns, self.home, [self.root]) if self.usable[-1] else None
+
+    def _scan(self, start: int) -> Iterator[int]:
+        """Find the usable chords of `start`. Yield each point whose scan has to come first."""
+        rights, starting, usable = self.rights, self.starting, self.usable
+        stop = rights[starting[start][-1]]
+        chords, rests, others = [0, 0], [0, 0], [0, 0]
+        # The term of the matchings of all that lies between `start` and a point.
+        term_before = {start + 1: EMPTY}
+        ahead = [start + 1]
+        while ahead and (point := heappop(ahead)) < stop:
+            if not starting[point] or rights[starting[point][0]] >= stop:
+                continue
+            if point not in usable:
+                yield point
+            rest = term_before[point]
+            for chord in usable[point]:
+                after = rights[chord] + 1
+                if after > stop:
+                    break
+                other = term_before.get(after, NONE)
+                if other == NONE:
+                    heappush(ahead, after)
+                term_before[after] = len(chords)
+                chords.append(chord)
+                rests.append(rest)
+                others.append(other)
+            if len(chords) > self.steps_left:
+                raise _ChartFullError
+        self.steps_left -= len(chords)
+        inside = {c: term_before[rights[c]] for c in starting[start] if rights[c] in term_before}
+        usable[start] = list(inside)
+        if inside:
+            for chord in inside:
+                self.home[chord] = len(self.columns)
+            self.columns.append(Column(chords, rests, others, inside))
