@@ -1,0 +1,69 @@
+"""From a walk to a chord model, whose perfect planar matchings are the patches.
+
+Its points are the ports of the walk, and its chords are possible assignments: pairs of ports that
+a horizontal path through the patch might join.
+"""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from itertools import islice
+
+from circlegraphs import ChordModel
+from circlegraphs.errors import LimitError
+from circlegraphs.plugins.hexpatch.pruning import group_ports, split_by
+from circlegraphs.plugins.hexpatch.walk import Port, Walk
+
+__all__ = ["MAX_CHORDS", "full_model", "pruned_model"]
+
+MAX_CHORDS = 20_000_000
+
+
+def full_model(walk: Walk) -> ChordModel:
+    """Return the graph G^W of Bonsma and Breuer, with every possible assignment."""
+    ports = walk.ports
+    rows = split_by(range(len(ports)), [port.row for port in ports]).values()
+    sights = [sight for row in rows for sight in _sights(ports, row)]
+    size = sum(len(looking_west) - first for _, looking_west, first in sights)
+    if size > MAX_CHORDS:
+        raise LimitError(
+            f"the full chord model has {size:,} chords, and the limit is {MAX_CHORDS:,}; "
+            "count_patches and patches do not need it"
+        )
+    chords = [
+        (min(one, other), max(one, other))
+        for one, looking_west, first in sights
+        for other in looking_west[first:]
+    ]
+    return ChordModel(sorted(chords), points=len(ports))
+
+
+def pruned_model(walk: Walk) -> ChordModel:
+    """Return a part of `full_model` that has the same perfect planar matchings."""
+    chords = list(islice(_kept_assignments(walk.ports), MAX_CHORDS + 1))
+    if len(chords) > MAX_CHORDS:
+        raise LimitError(f"the boundary has more than {MAX_CHORDS:,} possible assignments")
+    return ChordModel(sorted(chords), points=len(walk.ports))
+
+
+def _sights(ports: list[Port], row: list[int]) -> Iterator[tuple[int, list[int], int]]:
+    """Yield each port that looks east, the ports that look west, and the first that it sees."""
+
+    def x_of(member: int) -> int:
+        return ports[member].x
+
+    looking_west = sorted((member for member in row if ports[member].sign < 0), key=x_of)
+    for member in row:
+        if ports[member].sign > 0:
+            yield member, looking_west, bisect_right(looking_west, x_of(member), key=x_of)
+
+
+def _kept_assignments(ports: list[Port]) -> Iterator[tuple[int, int]]:
+    # The walk makes half a turn between the ends of a path, so the later end is one level up.
+    for group in group_ports(ports):
+        earlier: dict[int, list[int]] = {}
+        for right in group:
+            port = ports[right]
+            for left in earlier.get(port.level - 1, ()):
+                if ports[left].faces(port):
+                    yield left, right
+            earlier.setdefault(port.level, []).append(right)

@@ -1,0 +1,180 @@
+"""Boundary codes: the degrees met on one trip round a patch."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Set
+from operator import index
+from typing import Self
+
+from circlegraphs.errors import InputError, InputTypeError
+
+__all__ = ["BEC_HINT", "BoundaryCode", "digits_of"]
+
+BEC_HINT = "use --bec (in Python, BoundaryCode.from_bec)"
+
+_BENZENE = "222222"
+_SEPARATORS = re.compile(r"[\s,]+")
+_BEC_TO_DEGREES = {ord(str(digit)): "2" * (digit - 1) + "3" for digit in range(1, 7)}
+
+
+class BoundaryCode:
+    """The degrees of the boundary vertices of a patch, in order round it.
+
+    A code is immutable, and equal to another if it has the same degrees in the same order. It
+    does not name a lattice: the degrees are 2 or 3 for hexagons, up to 4 for squares and up to 6
+    for triangles.
+
+    Parameters
+    ----------
+    degrees : str or iterable of int
+        In a string each digit is one degree; spaces and commas are ignored.
+
+    Examples
+    --------
+    >>> naphthalene = BoundaryCode("2 2 3, 2 2 2 2 3, 2 2")
+    >>> naphthalene.canonical()
+    BoundaryCode('2222322223')
+    >>> naphthalene.to_bec()
+    '55'
+    >>> BoundaryCode.from_bec("55") == BoundaryCode([2, 2, 2, 2, 3] * 2)
+    True
+    """
+
+    __slots__ = ("_digits",)
+
+    def __init__(self, degrees: "str | Iterable[int]") -> None:
+        digits = digits_of(degrees)
+        if foreign := re.search("[^2-6]", digits):
+            hint = f"; if it is a BEC, {BEC_HINT}" if re.fullmatch("[1-6]+", digits) else ""
+            raise InputError(
+                f"symbol {foreign.start() + 1} of the code is {foreign[0]!r}, "
+                f"which no boundary vertex has as its degree{hint}"
+            )
+        self._digits = digits
+
+    @classmethod
+    def from_bec(cls, bec: "str | Iterable[int]") -> Self:
+        """Read a boundary-edges code: digit d is d - 1 twos and a three, and benzene is ``6``."""
+        digits = digits_of(bec)
+        if foreign := re.search("[^1-6]", digits):
+            raise InputError(
+                f"symbol {foreign.start() + 1} of the code is {foreign[0]!r}, "
+                "but a BEC has only the digits 1 to 6"
+            )
+        return cls(_BENZENE if digits == "6" else digits.translate(_BEC_TO_DEGREES))
+
+    def to_bec(self) -> str:
+        """Return the boundary-edges code, from the run of twos that ends at the first three.
+
+        This undoes `from_bec`. For the canonical BEC, use ``code.canonical().to_bec()``.
+        """
+        if self._digits == _BENZENE:
+            return "6"
+        if max(self._digits) != "3":
+            raise InputError(f"{self!r} has no BEC, which needs a three and no higher degree")
+        *runs, last = map(len, self._digits.split("3"))
+        runs[0] += last
+        if max(runs) > 5 or runs == [5]:
+            raise InputError(f"{self!r} has no BEC: it has {max(runs)} twos in a row")
+        return "".join(str(run + 1) for run in runs)
+
+    def canonical(self) -> Self:
+        """Return the least of the rotations and reflections, whose BEC is the greatest.
+
+        Takes linear time.
+        """
+        return type(self)(min(map(_least_rotation, (self._digits, self._digits[::-1]))))
+
+    def symmetries(self) -> list[tuple[int, int]]:
+        """Return each ``(start, step)`` from which the code reads the same, step being 1 or -1.
+
+        The first is the identity, ``(0, 1)``. Takes linear time.
+
+        Examples
+        --------
+        >>> BoundaryCode("2222322223").symmetries()
+        [(0, 1), (5, 1), (8, -1), (3, -1)]
+        """
+        return self.readings(self)
+
+    def readings(self, other: "BoundaryCode") -> list[tuple[int, int]]:
+        """Return each ``(start, step)`` from which this code reads as `other`, in linear time."""
+        digits, length = self._digits, len(self)
+        if len(other) != length:
+            return []
+        period = (digits * 2).find(digits, 1)
+        found = []
+        for step in (1, -1):
+            first = (digits[::step] * 2).find(other._digits)
+            if first >= 0:
+                found += [(range(length)[::step][at], step) for at in range(first, length, period)]
+        return found
+
+    def __len__(self) -> int:
+        return len(self._digits)
+
+    def __iter__(self) -> Iterator[int]:
+        return map(int, self._digits)
+
+    def __getitem__(self, position: int) -> int:
+        return int(self._digits[index(position)])
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, BoundaryCode) and self._digits == other._digits
+
+    def __hash__(self) -> int:
+        return hash(self._digits)
+
+    def __reduce__(self) -> tuple[type[Self], tuple[str]]:
+        return type(self), (self._digits,)
+
+    def __str__(self) -> str:
+        return self._digits
+
+    def __repr__(self) -> str:
+        if len(self) <= 120:
+            return f"BoundaryCode({self._digits!r})"
+        return f"<BoundaryCode {self._digits[:30]}... of {len(self)} vertices>"
+
+
+def digits_of(code: "str | Iterable[int]") -> str:
+    """Return the symbols of a code as one string, without separators."""
+    if isinstance(code, str | BoundaryCode):
+        digits = _SEPARATORS.sub("", str(code))
+    elif isinstance(code, Iterable) and not isinstance(code, bytes | Set | Mapping):
+        digits = "".join(_digit(item, place) for place, item in enumerate(code, 1))
+    else:
+        raise InputTypeError(
+            f"a boundary code is a string or a list of integers, not {type(code).__name__}"
+        )
+    if not digits:
+        raise InputError("the boundary code is empty")
+    return digits
+
+
+def _digit(item: int, place: int) -> str:
+    try:
+        value = index(item)
+    except TypeError:
+        raise InputTypeError(f"symbol {place} of the code is {item!r}, not an integer") from None
+    if not 0 <= value <= 9:
+        raise InputError(f"symbol {place} of the code is not a single digit")
+    return str(value)
+
+
+def _least_rotation(text: str) -> str:
+    # Every start below `rival`, other than `best`, is beaten by some other start. A mismatch
+    # after `agreed` equal symbols beats agreed + 1 more starts, so the loop is linear.
+    length, doubled = len(text), text * 2
+    best, rival, agreed = 0, 1, 0
+    while rival < length and agreed < length:
+        ours, theirs = doubled[best + agreed], doubled[rival + agreed]
+        if ours == theirs:
+            agreed += 1
+            continue
+        if ours < theirs:
+            rival += agreed + 1
+        else:
+            best = max(best + agreed + 1, rival)
+            rival = best + 1
+        agreed = 0
+    return doubled[best : best + length]
