@@ -172,6 +172,7 @@ def test_draw_uses_the_given_axes_or_else_pyplot():
         ({"highlight": 3}, InputTypeError, "not int"),
         ({"highlight": [[[0]]]}, InputTypeError, "no chord"),
         ({"layout": "arcs"}, InputError, "circle, line"),
+        ({"ax": np.array([None])}, InputTypeError, "one matplotlib Axes"),
         ({"labels": True}, InputError, "auto, points"),
     ],
 )

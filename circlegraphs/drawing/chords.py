@@ -9,7 +9,7 @@ from circlegraphs.drawing.figures import figure_svg, new_axes, new_figure
 from circlegraphs.drawing.highlights import read_highlight
 from circlegraphs.drawing.labels import LABELS, place_chords, point_texts
 from circlegraphs.drawing.layouts import LAYOUTS, Circle, Line
-from circlegraphs.errors import InputError, LimitError
+from circlegraphs.errors import InputError, InputTypeError, LimitError
 from circlegraphs.graph import CircleGraph, as_circle_graph
 from circlegraphs.model import ChordModel
 
@@ -63,6 +63,8 @@ def draw(
     >>> [text.get_text() for text in ax.texts]
     ['0', '1', '2', '3', '4', '5']
     """
+    if ax is not None and not hasattr(ax, "add_collection"):
+        raise InputTypeError(f"ax must be one matplotlib Axes, not {type(ax).__name__}")
     return _draw(diagram, highlight, layout, labels, new_axes if ax is None else lambda *size: ax)
 
 

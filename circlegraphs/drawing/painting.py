@@ -17,12 +17,12 @@ from circlegraphs.drawing.figures import literal_text
 from circlegraphs.drawing.highlights import Highlight
 from circlegraphs.drawing.layouts import Circle, Line
 
-__all__ = ["paint"]
+__all__ = ["SHADES", "paint"]
 
-INK = "#26323e"
-PLAIN = "#2468a2"
-MUTED = "#a3b4c4"
-CHOSEN = "#d6401f"
+_INK = "#26323e"
+_PLAIN = "#2468a2"
+_MUTED = "#a3b4c4"
+_CHOSEN = "#d6401f"
 SHADES = LinearSegmentedColormap.from_list("shares", ["#f7c744", "#ee8130", "#c92f34", "#58104b"])
 
 _ARC_CODES = [Path.MOVETO, *[Path.CURVE4] * 6]
@@ -98,11 +98,11 @@ def _paint_chords(
     shares = {} if highlight is None else highlight.shares
     rest = [index for index in range(len(chords)) if index not in shares]
     opacity = _clamp(13 / (len(rest) + 1) ** 0.55, 0.02, 0.9)
-    colour = PLAIN if highlight is None else MUTED
+    colour = _PLAIN if highlight is None else _MUTED
     add(rest, "_chords", edgecolor=to_rgba(colour, opacity), linewidth=width(len(chords)))
     if highlight is not None:
         front = sorted(shares, key=lambda index: (shares[index], index))
-        colours = [SHADES(shares[index]) if highlight.caption else CHOSEN for index in front]
+        colours = [SHADES(shares[index]) if highlight.caption else _CHOSEN for index in front]
         bold = min(1.5 * width(len(front)), 4 * width(len(chords)))
         widths = [bold * (0.65 + 0.35 * shares[index]) for index in front]
         add(front, "_highlight", edgecolor=colours, linewidth=widths, zorder=1.5)
@@ -111,14 +111,14 @@ def _paint_chords(
 def _paint_points(ax: Axes, layout: Circle | Line, labelled: list[int], unit: float) -> None:
     """A dot at each point, or where those would run together, at the labelled ones."""
     if isinstance(layout, Circle):
-        ax.add_patch(CirclePatch((0, 0), 1, fill=False, color=INK, linewidth=0.7, zorder=2))
+        ax.add_patch(CirclePatch((0, 0), 1, fill=False, color=_INK, linewidth=0.7, zorder=2))
     else:
-        ax.plot([-1, 1], [0, 0], color=INK, linewidth=0.7)
+        ax.plot([-1, 1], [0, 0], color=_INK, linewidth=0.7)
     diameter = min(0.34 * layout.spacing * unit, 5.0)
     slots, diameter = (range(layout.slots), diameter) if diameter >= 1.2 else (labelled, 2.5)
     places = [layout.position(slot) for slot in slots]
     xs, ys = [z.real for z in places], [z.imag for z in places]
-    ax.plot(xs, ys, "o", color=INK, markersize=diameter, markeredgewidth=0)
+    ax.plot(xs, ys, "o", color=_INK, markersize=diameter, markeredgewidth=0)
 
 
 def _choose_font(layout: Circle | Line, texts: dict[int, str], unit: float) -> _Font:
@@ -139,7 +139,7 @@ def _paint_texts(
 ) -> None:
     for slot, text in texts.items():
         outward, distance = layout.outward(slot), font.gap
-        style: dict[str, Any] = {"fontsize": font.size, "color": INK, "va": "center_baseline"}
+        style: dict[str, Any] = {"fontsize": font.size, "color": _INK, "va": "center_baseline"}
         if font.level:  # centred, as far out as the text's own box needs in this direction
             sideways = outward.real * len(text) * _LETTER_WIDTH
             distance += math.hypot(sideways, outward.imag) * font.size / 2
@@ -167,9 +167,9 @@ def _paint_scale(ax: Axes, caption: str, unit: float) -> None:
         ticks=[0, 0.5, 1],
         format=PercentFormatter(1),
     )
-    bar.set_label(caption, color=INK, fontsize=size)
+    bar.set_label(caption, color=_INK, fontsize=size)
     strip.set_frame_on(False)
-    strip.tick_params(labelsize=size, colors=INK, length=2)
+    strip.tick_params(labelsize=size, colors=_INK, length=2)
 
 
 def _clamp(value: float, low: float, high: float) -> float:
