@@ -15,6 +15,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from heapq import heappop, heappush
+from itertools import groupby
 
 from circlegraphs.lazy import cached_property
 from circlegraphs.matching.forest import EMPTY, NONE, Column, Forest
@@ -106,16 +107,22 @@ class _ChartFullError(Exception):
 
 
 class _Chart:
-    """The scans of one model. Point n, which is also point -1, starts the imaginary chord."""
+    """The scans of one model. The imaginary chord runs from point -1 to point n.
+
+    What is kept for each point is flat, or a tuple or dict of integers. The garbage collector
+    leaves those alone, and would otherwise take as long as the scans.
+    """
 
     def __init__(self, lefts: list[int], rights: list[int], point_count: int) -> None:
         self.root = len(lefts)
         self.rights = [*rights, point_count]
-        self.starting: list[list[int]] = [[] for _ in range(point_count)] + [[self.root]]
-        for chord in sorted(range(self.root), key=rights.__getitem__):
-            if (rights[chord] - lefts[chord]) % 2:  # an odd number of points cannot be matched
-                self.starting[lefts[chord]].append(chord)
-        self.usable: dict[int, list[int]] = {}
+        # An odd number of points cannot be matched, so only chords of odd length matter.
+        odd = (chord for chord in range(self.root) if (rights[chord] - lefts[chord]) % 2)
+        self.starting: list[tuple[int, ...]] = [()] * point_count + [(self.root,)]
+        by_ends = sorted(odd, key=lambda chord: lefts[chord] * point_count + rights[chord])
+        for point, chords in groupby(by_ends, lefts.__getitem__):
+            self.starting[point] = tuple(chords)
+        self.usable: dict[int, dict[int, int]] = {}  # from point to chord to the term inside it
         self.columns: list[Column] = []
         self.home = [0] * (self.root + 1)
         extra_steps = min(point_count * self.root // _CELLS_PER_STEP, _MAX_EXTRA_STEPS)
@@ -162,8 +169,8 @@ class _Chart:
                 raise _ChartFullError
         self.steps_left -= len(chords)
         inside = {c: term_before[rights[c]] for c in starting[start] if rights[c] in term_before}
-        usable[start] = list(inside)
+        usable[start] = inside
         if inside:
             for chord in inside:
                 self.home[chord] = len(self.columns)
-            self.columns.append(Column(chords, rests, others, inside))
+            self.columns.append(Column(tuple(chords), tuple(rests), tuple(others), inside))

@@ -87,6 +87,7 @@ def test_a_grown_patch_is_among_the_patches_of_its_boundary(faces, size, random)
 @table
 def test_pruning_to_the_end_keeps_every_matching(row, monkeypatch):
     monkeypatch.setattr(pruning, "_ENOUGH", 0)
+    monkeypatch.setattr(assignments, "_FEW_PORTS", 0)
     for code in variants(row["code"])[::41]:
         walk = walk_of(code, row["faces"])
         if not walk.fault:

@@ -10,19 +10,22 @@ from itertools import islice
 
 from circlegraphs import ChordModel
 from circlegraphs.errors import LimitError
-from circlegraphs.plugins.hexpatch.pruning import group_ports, split_by
 from circlegraphs.plugins.hexpatch.walk import Port, Walk
 
 __all__ = ["MAX_CHORDS", "full_model", "pruned_model"]
 
 MAX_CHORDS = 20_000_000
 
+_FEW_PORTS = 200  # up to here, finer groups than the rows are not worth importing NumPy
+
 
 def full_model(walk: Walk) -> ChordModel:
     """Return the graph G^W of Bonsma and Breuer, with every possible assignment."""
     ports = walk.ports
-    rows = split_by(range(len(ports)), [port.row for port in ports]).values()
-    sights = [sight for row in rows for sight in _sights(ports, row)]
+    rows: dict[int, list[int]] = {}
+    for member, port in enumerate(ports):
+        rows.setdefault(port.row, []).append(member)
+    sights = [sight for row in rows.values() for sight in _sights(ports, row)]
     size = sum(len(looking_west) - first for _, looking_west, first in sights)
     if size > MAX_CHORDS:
         raise LimitError(
@@ -58,12 +61,19 @@ def _sights(ports: list[Port], row: list[int]) -> Iterator[tuple[int, list[int],
 
 
 def _kept_assignments(ports: list[Port]) -> Iterator[tuple[int, int]]:
+    groups = [port.row for port in ports]
+    if len(ports) > _FEW_PORTS:
+        from circlegraphs.plugins.hexpatch.pruning import group_ports
+
+        groups = group_ports(ports)
     # The walk makes half a turn between the ends of a path, so the later end is one level up.
-    for group in group_ports(ports):
-        earlier: dict[int, list[int]] = {}
-        for right in group:
-            port = ports[right]
-            for left in earlier.get(port.level - 1, ()):
-                if ports[left].faces(port):
-                    yield left, right
-            earlier.setdefault(port.level, []).append(right)
+    latest: dict[tuple[int, int], int] = {}
+    previous: list[int] = []  # the port before this one with its group and level, or -1
+    for right, (port, group) in enumerate(zip(ports, groups, strict=True)):
+        left = latest.get((group, port.level - 1), -1)
+        while left >= 0:
+            if ports[left].faces(port):
+                yield left, right
+            left = previous[left]
+        previous.append(latest.get((group, port.level), -1))
+        latest[group, port.level] = right

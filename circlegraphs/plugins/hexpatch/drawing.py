@@ -97,7 +97,7 @@ def patch_figure(
     if titles is not None and len(titles) != len(panels):
         raise InputError(f"there are {len(titles)} titles for {len(panels)} patches")
     figure = new_figure()
-    drawings = [_points(patch, layout) for patch in panels]
+    drawings = _aligned(panels, [_points(patch, layout) for patch in panels])
     width, height, _ = _cell(drawings)
     columns = min(len(panels), max(1, round(sqrt(2.5 * len(panels) * height / width))))
     rows = ceil(len(panels) / columns)
@@ -159,6 +159,17 @@ def _points(patch: Patch, layout: str) -> Points:
     )
 
 
+def _aligned(patches: list[Patch], drawings: list[Points]) -> list[Points]:
+    """Turn a drawing upside down if that brings it closer to the first one with its code."""
+    first_outline: dict[object, Points] = {}
+    aligned = []
+    for patch, points in zip(patches, drawings, strict=True):
+        outline = points[: len(patch.code)] - points.mean()
+        likeness = first_outline.setdefault(patch.code, outline).conjugate() @ outline
+        aligned.append(-points if likeness.real < 0 else points)
+    return aligned
+
+
 def _cell(drawings: list[Points]) -> tuple[float, float, float]:
     """Return a width and height, in edges, that hold any of the drawings, and inches per edge."""
     width = max(points.real.max() - points.real.min() for points in drawings) + 2 * _MARGIN
@@ -186,14 +197,14 @@ def _paint(
     ax.set_axis_off()
     box = ax.get_position(original=True).transformed(ax.figure.transFigure)
     edge = 72 * min(box.width / width, box.height / height) / ax.figure.dpi  # in printer's points
-    pen = min(1.0, edge / 20)
+    pen = min(1.0, sqrt(edge / 20), edge / 5)
 
     shades = [to_rgba(_FACE, opacity) for opacity in _opacities(patch, points)]
     outlines = list(xy[np.array(patch.faces)])
     ax.add_collection(PolyCollection(outlines, facecolors=shades, edgecolors=_INK, lw=0.7 * pen))
     length = len(patch.code)
     sides = [xy[[vertex, (vertex + 1) % length]] for vertex in range(length)]
-    colours = _INK if patch.is_flat else colormaps["turbo"](np.linspace(0.05, 0.95, length))
+    colours = _INK if patch.is_flat else colormaps["turbo"](np.linspace(0.02, 0.76, length))
     ax.add_collection(LineCollection(sides, colors=colours, lw=2.6 * pen, capstyle="round"))
     if shared_paths is not None:
         paths = patch.assignment_paths
@@ -201,7 +212,7 @@ def _paint(
         lines = [xy[list(path)] for path in paths]
         ax.add_collection(LineCollection(lines, colors=inks, lw=2 * pen, linestyles=(0, (2, 1))))
     if not patch.is_flat and edge > 4:
-        _number_boundary(ax, patch, points, font_size=min(8.0, 2.5 + edge / 3))
+        _number_boundary(ax, patch, points, edge)
 
 
 def _opacities(patch: Patch, points: Points) -> list[float]:
@@ -216,17 +227,17 @@ def _opacities(patch: Patch, points: Points) -> list[float]:
     ]
 
 
-def _number_boundary(ax: Axes, patch: Patch, points: Points, font_size: float) -> None:
+def _number_boundary(ax: Axes, patch: Patch, points: Points, edge: float) -> None:
     """Number a vertex of degree 2, where there is most room, in every stretch of the boundary."""
     length, taken = len(patch.code), set()
-    stretch = max(6, length // 30)
+    stretch, font_size = max(6, length // 30), min(8.0, 2.5 + edge / 3)
     for start in range(0, length - stretch // 2, stretch):
         vertex = min(range(start, min(start + stretch - 2, length)), key=patch.code.__getitem__)
         if points[vertex] in taken:
             continue
         taken.add(points[vertex])
         outward = 1j * (points[(vertex + 1) % length] - points[(vertex - 1) % length])
-        at = points[vertex] + 0.65 * outward / abs(outward)
+        at = points[vertex] + 1.4 * font_size / edge * outward / abs(outward)
         ax.plot(points[vertex].real, points[vertex].imag, "o", color=_INK, ms=font_size / 2.4)
         style = {"ha": "center", "va": "center", "color": _INK, "fontsize": font_size}
         literal_text(ax, at.real, at.imag, str(vertex), **style)

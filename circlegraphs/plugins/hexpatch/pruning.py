@@ -2,111 +2,81 @@
 
 The rows are such groups. Each rule below splits groups and keeps that property, and each gains
 from the splits of the others, so they are applied in rounds. The proofs are in
-docs/patches-method.md.
+docs/patches-method.md. All arrays have one entry for each port, in boundary order.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
-from itertools import groupby
+import numpy as np
+from numpy.typing import NDArray
 
 from circlegraphs.plugins.hexpatch.walk import Port
 
-__all__ = ["group_ports", "split_by"]
+__all__ = ["group_ports"]
 
-Group = list[int]  # indices of ports
+Ints = NDArray[np.int64]
 
-_ENOUGH = 2  # pairs per port, below which a round costs more than it saves
+_ENOUGH = 2  # pairs for each port, below which a round costs more than it saves
 _WORTHWHILE = 0.9  # a round must leave at most this share of the pairs, or it is the last
 
 
-class _UnbalancedError(Exception):
-    """Some port is left without a partner."""
-
-
-def group_ports(ports: list[Port]) -> list[Group]:
-    """Return the groups, each in boundary order; none if the ports cannot all be paired."""
-    signs = [port.sign for port in ports]
-    levels = [port.level for port in ports]
+def group_ports(ports: list[Port]) -> list[int]:
+    """Return the number of each port's group."""
+    _, groups, xs, levels = (np.array(field, np.int64) for field in zip(*ports, strict=True))
+    signs = 1 - 2 * (levels % 2)
     # At one x, the paths from the west end before those to the east begin.
-    eastings = [2 * port.x + (port.sign > 0) for port in ports]
-    groups = list(split_by(range(len(ports)), [port.row for port in ports]).values())
+    eastings = 2 * xs + (signs > 0)
     pairs = _pair_count(groups, levels)
-    try:
-        while pairs > _ENOUGH * len(ports):
-            groups = list(_cut_where_balanced(groups, levels, signs))
-            groups = list(_cut_where_balanced(groups, eastings, signs))
-            groups = _split_by_cancelling(groups, signs)
-            before, pairs = pairs, _pair_count(groups, levels)
-            if pairs > _WORTHWHILE * before:
-                break
-    except _UnbalancedError:
-        return []
-    return groups
+    while pairs > _ENOUGH * len(ports):
+        groups = _cut_where_balanced(groups, levels, signs)
+        groups = _cut_where_balanced(groups, eastings, signs)
+        groups = _split_by_cancelling(groups, signs)
+        before, pairs = pairs, _pair_count(groups, levels)
+        if pairs > _WORTHWHILE * before:
+            break
+    return list(groups.tolist())
 
 
-def split_by(members: Iterable[int], keys: list[int]) -> dict[int, Group]:
-    """Sort `members` by their entry in `keys`, keeping their order."""
-    parts = defaultdict(list)
-    for member in members:
-        parts[keys[member]].append(member)
-    return parts
+def _combined(groups: Ints, keys: Ints) -> Ints:
+    """Return numbers that sort by group and then by key, with a gap between any two groups."""
+    combined: Ints = groups * (keys.max() - keys.min() + 2) + keys
+    return combined
 
 
-def _pair_count(groups: list[Group], levels: list[int]) -> int:
+def _pair_count(groups: Ints, levels: Ints) -> int:
     """Count the pairs in one group and on neighbouring levels: a bound on the chords."""
-    total = 0
-    for group in groups:
-        if len(group) <= 2:
-            total += 1
-        else:
-            sizes = Counter([levels[member] for member in group])
-            total += sum(size * sizes.get(level + 1, 0) for level, size in sizes.items())
-    return total
+    classes, sizes = np.unique(_combined(groups, levels), return_counts=True)
+    return int((sizes[:-1] * sizes[1:])[np.diff(classes) == 1].sum())
 
 
-def _cut_where_balanced(groups: list[Group], keys: list[int], signs: list[int]) -> Iterator[Group]:
-    """Cut each group after every key at which as many ports so far look east as west.
+def _cut_where_balanced(groups: Ints, keys: Ints, signs: Ints) -> Ints:
+    """Cut each group after every key up to which as many ports look east as west.
 
     This is sound if all assignments across one cut have their east-looking end on the same side.
+    Whole groups are balanced if there is a patch, so one running sum serves them all.
     """
-    key = keys.__getitem__
-    for group in groups:
-        if len(group) <= 2:
-            yield group
-            continue
-        part, balance = [], 0
-        for _, members in groupby(sorted(group, key=key), key):
-            for member in members:
-                part.append(member)
-                balance += signs[member]
-            if balance == 0:
-                yield part
-                part = []
-        if part:
-            raise _UnbalancedError
+    _, classes = np.unique(_combined(groups, keys), return_inverse=True)
+    is_last = np.cumsum(np.bincount(classes, weights=signs)) == 0
+    return (np.cumsum(is_last) - is_last)[classes]
 
 
-def _split_by_cancelling(groups: list[Group], signs: list[int]) -> list[Group]:
+def _split_by_cancelling(groups: Ints, signs: Ints) -> Ints:
     """Read the ports as a word in the free group on the groups, and split by edge of its tree.
 
     What lies between the ends of an assignment cancels, so they cross the same edge.
     """
-    letters = [0] * len(signs)
-    for name, group in enumerate(groups, 1):
-        for member in group:
-            letters[member] = name * signs[member]
-    child: dict[tuple[int, int], int] = {}
+    letters = (groups + 1) * signs
+    width = 2 * int(abs(letters).max()) + 1
+    child: dict[int, int] = {}  # the key is node * width + letter
     # The path from the root. An edge is named after its end that is farther from the root.
     nodes, spelling = [0], [0]
     edges = []
-    for letter in letters:
+    for letter in letters.tolist():
         if letter == -spelling[-1]:
             spelling.pop()
             edges.append(nodes.pop())
         else:
             spelling.append(letter)
-            nodes.append(child.setdefault((nodes[-1], letter), len(child) + 1))
+            nodes.append(child.setdefault(nodes[-1] * width + letter, len(child) + 1))
             edges.append(nodes[-1])
-    if len(nodes) > 1:
-        raise _UnbalancedError
-    return list(split_by(range(len(signs)), edges).values())
+    if len(nodes) > 1:  # the whole word does not cancel: there is no patch, and nothing to join
+        return np.arange(len(groups))
+    return np.array(edges)
