@@ -1,19 +1,17 @@
 """The command that writes the input in another format."""
 
 import io
-from collections.abc import Iterator
 from contextlib import redirect_stdout, suppress
 from functools import partial
-from itertools import islice
 
 import click
 
 from circlegraphs.cli.inputs import FormatName, not_circle_graph, read_options
 from circlegraphs.cli.stream import Answer, StreamOptions, job_options, run_records
-from circlegraphs.errors import InputError, NotCircleGraphError
+from circlegraphs.errors import NotCircleGraphError
 from circlegraphs.formats.output import output_file
 from circlegraphs.formats.parsing import ReadOptions
-from circlegraphs.formats.reading import Record, only_record, records
+from circlegraphs.formats.reading import Record, only_record, some_records
 from circlegraphs.formats.registry import FORMATS, format_of_path
 from circlegraphs.formats.writing import to_text
 
@@ -54,28 +52,17 @@ def convert(
     if format is None:
         raise click.UsageError(f"name the format to write with --to: {', '.join(FORMATS)}")
     if format.by_line:
-        found = records(file, reading)
+        found = some_records(file, reading)
     else:
         found = iter([only_record(file, reading, f"{format.name} holds only one")])
     with output_file(path) as binary:
         text = io.TextIOWrapper(binary, "utf-8", newline="\n")
         try:
             with redirect_stdout(text):
-                run_records(partial(_convert, format.name, lossy), _some(found, file, path), stream)
+                run_records(partial(_convert, format.name, lossy), found, stream)
         finally:
             with suppress(OSError):  # the error that is under way says the same
                 text.detach()
-
-
-def _some(
-    found: Iterator[Record | InputError], file: str, path: str
-) -> Iterator[Record | InputError]:
-    """An empty stream must not wipe out an existing file."""
-    first = list(islice(found, 1))
-    if not first and path != "-":
-        raise InputError(f"{'standard input' if file == '-' else file}: there is no data")
-    yield from first
-    yield from found
 
 
 def _convert(format: str, lossy: bool, record: Record) -> Answer:

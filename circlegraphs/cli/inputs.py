@@ -10,7 +10,7 @@ import click
 from circlegraphs.errors import InputError, NotCircleGraphError
 from circlegraphs.formats.labels import quote
 from circlegraphs.formats.parsing import ReadOptions
-from circlegraphs.formats.reading import Record, records
+from circlegraphs.formats.reading import Record, some_records
 from circlegraphs.formats.registry import FORMATS, format_named
 from circlegraphs.formats.writing import as_model, is_weighted
 from circlegraphs.model import ChordModel
@@ -68,7 +68,7 @@ def all_records(files: Sequence[str], reading: ReadOptions) -> Iterator[Record |
     """Return the records of all files. With no file, read standard input if it is a pipe."""
     if not files and (sys.stdin is None or sys.stdin.isatty()):
         raise click.UsageError("name a file, or - for standard input")
-    return (record for file in files or ["-"] for record in records(file, reading))
+    return (record for file in files or ["-"] for record in some_records(file, reading))
 
 
 def not_circle_graph() -> NotCircleGraphError:

@@ -155,7 +155,7 @@ def _sample(found: Any, size: int, seed: int | None) -> Iterator[Any]:
     import random
 
     generator = random.Random(seed)
-    return (found[generator.randrange(found.count)] for _ in range(size))
+    return (found.sample(1, generator)[0] for _ in range(size))
 
 
 def _listing(

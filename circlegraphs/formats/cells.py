@@ -53,12 +53,12 @@ def _cell_pattern(separator: str) -> re.Pattern[str]:
     """Match one cell and what follows it. The groups are its text, by kind of quotes."""
     if separator in (SPACE, ANY):
         gap = r"\s" if separator == SPACE else r"\s,;"
-        blank, bare, after = f"[{gap}]*+", f'(?![#"])([^{gap}]++)', rf"(?:[{gap}]++|\Z)"
+        blank, bare, after = f"[{gap}]*+", rf'(?!"|(?<=\s)#)([^{gap}]++)', rf"(?:[{gap}]++|\Z)"
     else:
         mark = re.escape(separator)
         blank = rf"[^\S{mark}]*+"
         # Between separators, "chord #1" is text, and a comment needs a space after its mark.
-        bare = rf'(?!")((?:(?!\s#(?:\s|\Z))[^{mark}])*+)'
+        bare = rf'(?!"|(?<=\s)#(?:\s|\Z))((?:(?!\s#(?:\s|\Z))[^{mark}])*+)'
         after = rf"{blank}(?:{mark}|\s*#.*|\Z)"
     return re.compile(rf"""{blank}(?:"((?:[^"]|"")*+)"|'([^'"]*+)'|{bare}){after}""")
 
@@ -95,6 +95,8 @@ def split_loosely(line: str, separator: str) -> list[str]:
 def _split_quoted(line: str, separator: str) -> list[str]:
     if bracketed := _BRACKETED.fullmatch(line):
         line = bracketed[1]
+    if separator in (SPACE, ANY):
+        line = line.lstrip()
     pattern, cells, position = _cell_pattern(separator), [], 0
     while position < len(line):
         match = pattern.match(line, position)

@@ -21,7 +21,7 @@ from circlegraphs.model import ChordModel
 
 __all__ = ["declared_points", "has_labels", "parse", "positions", "write", "write_counted"]
 
-_EDGE_LIST_HINT = "For a graph with named vertices, give --format edgelist"
+_FORMAT_HINT = "If this is no chord list, name its format, as in --format edgelist"
 
 
 class _Table(NamedTuple):
@@ -35,7 +35,7 @@ def parse(text: str, options: ReadOptions) -> Parsed:
     lines = text.split("\n")
     preamble = find_preamble(lines)
     if not preamble.data and preamble.header is None:
-        raise InputError(f"found no chords. {_EDGE_LIST_HINT}")
+        raise InputError(f"found no chords. {_FORMAT_HINT}")
     notes = tuple(
         f"line {row.number} was taken as a title or header: {excerpt(row.text.strip())}"
         for row in preamble.skipped[:3]
@@ -50,10 +50,10 @@ def parse(text: str, options: ReadOptions) -> Parsed:
     except LineError as error:
         if first is None or error.number != first.number or first.numeric:
             raise
-        if not any(map(looks_numeric, first.cells)):
-            raise LineError(first.number, f"{error.problem}. {_EDGE_LIST_HINT}") from None
-        if preamble.header is None:
-            hint = "If this line is a title, start it with #"
+        if not any(row.numeric or any(map(looks_numeric, row.cells[:2])) for row in preamble.data):
+            raise LineError(first.number, f"{error.problem}. {_FORMAT_HINT}") from None
+        if preamble.header is None or not any(map(looks_numeric, first.cells)):
+            hint = "If this line is a title or holds units, start it with #"
             raise LineError(first.number, f"{error.problem}. {hint}") from None
         raise
 

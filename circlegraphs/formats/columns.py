@@ -21,7 +21,7 @@ class Role(Enum):
     UNKNOWN = "unknown"
 
 
-# The first pattern that matches a whole word of the name decides.
+# The first pattern that matches whole words of the name decides.
 _WORDS = (
     (Role.WEIGHT, "weights?|wt|wgt|gewicht|poids|peso"),
     (
@@ -31,8 +31,8 @@ _WORDS = (
         "links|rechts|von|bis|nach|anfang|ende|gauche|droite|debut|fin|inicio|izquierda|derecha",
     ),
     (Role.WEIGHT, "score|value|cost|profit|mass"),
-    (Role.LABEL, "label|name|id|chord|nom|nombre"),
-    (Role.INDEX, "index|idx|row|no|nr|number|unnamed"),
+    (Role.LABEL, "(?:label|name|id)$|^(?:chord|nom|nombre)$"),
+    (Role.INDEX, r"^(?:chord |row )?(?:index|idx|row|no|nr|number|unnamed \d+)$"),
 )
 _ROLES = [(role, re.compile(rf"\b(?:{words})\b")) for role, words in _WORDS]
 _SHORT_END = re.compile(r"[abijlpqruvxy]|(?:[aeipvx]|pt) ?[12]")

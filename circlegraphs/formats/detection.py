@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterator
 
 from circlegraphs.formats import dotbracket, graph6, words
-from circlegraphs.formats.cells import is_comment
 from circlegraphs.formats.registry import FORMATS, Format, format_of_path
+from circlegraphs.formats.text import is_comment
 
 __all__ = ["format_by_content", "format_by_extension"]
 
@@ -50,9 +50,13 @@ def format_by_content(blocks: Iterator[list[str]], seen: list[str]) -> Format | 
             break
     if votes["chords"] > 1 or (votes["chords"] and not votes["word"]):
         return FORMATS["chords"]
-    if votes:
-        return FORMATS[votes.most_common(1)[0][0]]
-    return FORMATS["chords"] if voters else None
+    if votes:  # a short RNA sequence can pass for a word or for graph6
+        return FORMATS[max(votes, key=lambda name: votes[name] * (1 + 2 * (name == "dotbracket")))]
+    if not voters:
+        return None
+    # Nothing is well formed. Choose the reader whose complaint will help most.
+    cells = next(line for line in seen if line.strip() and not is_comment(line)).split()
+    return FORMATS["word" if len(cells) > max(2, len(set(cells))) else "chords"]
 
 
 def _opening(line: str) -> str | None:
@@ -61,6 +65,8 @@ def _opening(line: str) -> str | None:
         return "graph6"
     if line.startswith(("<?xml", "<graphml", "<!")):
         return "graphml"
+    if re.match(r">\s*\w", line):
+        return "dotbracket"
     if _JSON.match(line) and not graph6.looks_like_graph6(line):
         closed = line.count("[") == line.count("]") and line.count("{") == line.count("}")
         return "jsonl" if closed else "json"

@@ -28,11 +28,10 @@ def _bare(line: str) -> str:
 
 
 def looks_like_structure(line: str) -> bool:
-    """Tell whether a line is dots and balanced brackets, perhaps with a few letters."""
+    """Tell whether a line is dots and brackets, perhaps with a few letters."""
     line = _bare(line)
     marks = sum(map(line.count, ".()[]{}<>"))
-    balanced = all(line.count(a) == line.count(b) for a, b in ("()", "[]", "{}", "<>"))
-    return _STRUCTURE.fullmatch(line) is not None and balanced and 3 * marks > len(line)
+    return _STRUCTURE.fullmatch(line) is not None and 3 * marks > len(line) > 1
 
 
 def structure_lines(lines: Iterable[Line]) -> Iterator[Line | InputError]:

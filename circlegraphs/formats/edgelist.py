@@ -4,7 +4,9 @@ networkx's own reader passes over short lines silently, and knows no quotes or h
 """
 
 import re
+import unicodedata
 from collections import Counter
+from collections.abc import Iterable
 from typing import Any
 
 from circlegraphs.errors import InputError
@@ -46,7 +48,19 @@ def parse(text: str, options: ReadOptions) -> Parsed:
     vertices = parse_labels(names)
     graph = nx.Graph()
     graph.add_edges_from(zip(vertices[::2], vertices[1::2], strict=True))
-    return Parsed(graph, ("data on the edges was not read: only vertices have weights",) * has_data)
+    notes = ("data on the edges was not read: only vertices have weights",) * has_data
+    return Parsed(graph, notes + _lookalikes(graph))
+
+
+def _lookalikes(vertices: Iterable[Any]) -> tuple[str, ...]:
+    """Point out the first two names that may be spellings of one."""
+    first: dict[str, str] = {}
+    for name in vertices:
+        if isinstance(name, str) and len(name) > 1:
+            key = unicodedata.normalize("NFKC", name).casefold().rstrip(". ")
+            if first.setdefault(key, name) != name:
+                return (f"{excerpt(first[key])} and {excerpt(name)} were read as two vertices",)
+    return ()
 
 
 def _edge(number: int, cells: list[str], columns: list[int], width: int | None) -> list[str]:

@@ -15,26 +15,28 @@ from circlegraphs.formats.layout import layout_by_names
 from circlegraphs.formats.limits import MAX_NESTING
 from circlegraphs.formats.numbers import Number, format_number, parse_number
 from circlegraphs.formats.parsing import LineError, Parsed, ReadOptions, at_line
-from circlegraphs.formats.text import excerpt
+from circlegraphs.formats.text import excerpt, is_comment
 from circlegraphs.model import ChordModel
 
 __all__ = ["holds_word", "parse", "write"]
 
 _STRING = re.compile(r'"(?:[^"\\\n]|\\.)*+"?')
 _STEP = {"[": 1, "{": 1, "]": -1, "}": -1}
+_OPENING = re.compile(r'^[ \t]*([\[{])\s*([-"0-9])?', re.MULTILINE)
 _GAP = re.compile(r"[\s,]*")
 _CONTENT = ("chords", "pairs", "word")
 
 
 def holds_word(text: str) -> bool:
     """Tell whether valid JSON gives its model as a word."""
-    if text.lstrip().startswith("["):
-        return re.match(r'\s*\[\s*[-"0-9]', text) is not None
+    if (opening := _OPENING.search(text)) and opening[1] == "[":
+        return opening[2] is not None
     return not re.search(r'"(?:chords|pairs)"\s*:', text)
 
 
 def parse(text: str, options: ReadOptions) -> Parsed:
     """Read a list of chords or of letters, or an object that holds one."""
+    text = "\n".join("" if is_comment(line) else line for line in text.split("\n"))
     document = _load(text)
     fields = document if isinstance(document, dict) else {"chords": document}
     key = next((key for key in _CONTENT if key in fields), None)
@@ -76,6 +78,8 @@ def _load(text: str) -> Any:
         )
     except json.JSONDecodeError as error:
         hint = ". For one model a line, give --format jsonl" * (error.msg == "Extra data")
+        if text[: error.pos].rstrip().endswith(",") and text.startswith(("]", "}"), error.pos):
+            hint = ". JSON allows no comma after the last item"
         problem = f"invalid JSON in column {error.colno} ({error.msg}){hint}"
         raise LineError(error.lineno, problem) from None
 

@@ -1,6 +1,7 @@
 """Labels to and from text."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -18,12 +19,17 @@ _FORMULA = re.compile(r"'*[-=+@]")
 def parse_labels(texts: Sequence[str]) -> list[Any]:
     """Return integers if every label is one, written in the usual way, and else the texts.
 
+    Spellings that differ only in how Unicode composes an accent become the first of them.
+
     Examples
     --------
     >>> parse_labels(["1", "20"]), parse_labels(["1", "01"])
     ([1, 20], ['1', '01'])
     """
-    return list(map(int, texts)) if all(map(_INTEGER.fullmatch, texts)) else list(texts)
+    if all(map(_INTEGER.fullmatch, texts)):
+        return list(map(int, texts))
+    first: dict[str, str] = {}
+    return [first.setdefault(unicodedata.normalize("NFC", text), text) for text in texts]
 
 
 def label_texts(labels: Iterable[Any]) -> dict[Any, str]:
@@ -36,9 +42,9 @@ def label_texts(labels: Iterable[Any]) -> dict[Any, str]:
                 f"the label {excerpt(text)} is empty or has a control character: "
                 "only JSON can hold it"
             )
-        if owners.setdefault(text, label) is not label:
-            raise InputError(f"the labels {owners[text]!r} and {label!r} look the same as text")
-    return {label: text for text, label in owners.items()}
+        if owners.setdefault(composed := unicodedata.normalize("NFC", text), label) is not label:
+            raise InputError(f"the labels {owners[composed]!r} and {label!r} look the same as text")
+    return {label: str(label) for label in owners.values()}
 
 
 def quote(text: str) -> str:

@@ -83,5 +83,5 @@ def _weight_column(names: Sequence[str], options: ReadOptions) -> int | None:
 
 
 def _mostly_numbers(column: Sequence[str]) -> bool:
-    sample = [cell for cell in column if cell][:1000]
+    sample = [cell.strip("$€£¥% ") for cell in column if cell][:1000]
     return bool(sample) and 2 * sum(map(looks_numeric, sample)) >= len(sample)

@@ -24,14 +24,16 @@ __all__ = [
 Number = int | Decimal
 
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?([0-9]+))?")
-_NUMERIC = re.compile(r"[+\u2212-]?[.,]?[0-9][0-9.,'\u2019 \u00a0\u202f]*(?:[eE][+-]?[0-9]+)?")
+_NUMERIC = re.compile(r"[+-]?[.,]?[0-9][0-9.,'\u2019 \u00a0\u202f]*(?:[eE][+-]?[0-9]+)?")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,'\u2019 \u00a0\u202f])[0-9]{3}(?:\1[0-9]{3})*")
+# The minus sign, and the full-width forms that East Asian keyboards type.
+_TO_ASCII = {0x2212: "-"} | {0xFEE0 + ord(symbol): symbol for symbol in "0123456789+-."}
 _OTHER_MARK = {".": ",", ",": "."}
 
 
 def looks_numeric(text: str) -> bool:
     """Tell whether `text` could be a number in some locale."""
-    return _NUMERIC.fullmatch(text) is not None
+    return _NUMERIC.fullmatch(text if text.isascii() else text.translate(_TO_ASCII)) is not None
 
 
 def parse_number(text: str, mark: str = ".") -> Number:
@@ -48,7 +50,7 @@ def parse_number(text: str, mark: str = ".") -> Number:
         return int(text)
     match = _PLAIN.fullmatch(text) if mark == "." else None
     if match is None:
-        whole, found, fraction = text.replace("\u2212", "-").partition(mark)
+        whole, found, fraction = text.translate(_TO_ASCII).partition(mark)
         if grouped := _GROUPED.fullmatch(whole):
             whole = whole.replace(grouped[1], "")
         if "." not in whole:

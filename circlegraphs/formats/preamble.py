@@ -75,10 +75,12 @@ def find_preamble(lines: Sequence[str]) -> Preamble:
     rows = top_rows(lines)
     if rows and (header := _header_in_comment(lines, rows[0])):
         return Preamble(header, rows)
-    first = next((k for k, row in enumerate(rows) if row.numeric), len(rows))
-    for k, row in enumerate(rows[:first]):
+    for k, row in enumerate(rows):
+        if row.numeric and len(row.cells) > 1:
+            break
         if _is_header(row, rows[k + 1 : k + 2]):
             return Preamble(row, rows[k + 1 :])
+    first = next((k for k, row in enumerate(rows) if row.numeric), len(rows))
     width = len(rows[first].cells) if first < len(rows) else 2
     header = rows[first - 1] if 0 < first < len(rows) else None
     if header is not None and not _could_be_header(header, width):

@@ -13,7 +13,7 @@ from circlegraphs.formats.text import Line, Source, TextInput, data_lines
 from circlegraphs.model import ChordModel
 from circlegraphs.nxcheck import require_simple_graph
 
-__all__ = ["Record", "only_record", "read", "read_all", "records"]
+__all__ = ["Record", "only_record", "read", "read_all", "some_records"]
 
 
 class Record(NamedTuple):
@@ -59,7 +59,7 @@ class Record(NamedTuple):
         return Parsed(value, tuple(f"{self.place}: {note}" for note in notes))
 
 
-def records(source: Source, options: ReadOptions) -> Iterator[Record | InputError]:
+def _all_records(source: Source, options: ReadOptions) -> Iterator[Record | InputError]:
     """Cut a source into records as it arrives. A fault in the source is yielded in its place."""
     try:
         yield from _records(TextInput(source, options.encoding), options)
@@ -97,15 +97,20 @@ def _record_lines(format: Format, lines: Iterable[Line]) -> Iterable[Line | Inpu
     return graph6.graph_lines(lines) if format.graph else lines
 
 
+def some_records(source: Source, options: ReadOptions) -> Iterator[Record | InputError]:
+    """Yield the records of a source, and its faults in their places. Having none is a fault."""
+    found = _all_records(source, options)
+    yield next(found, None) or InputError(f"{TextInput(source).name}: there is no data")
+    yield from found
+
+
 def only_record(source: Source, options: ReadOptions, advice: str) -> Record:
     """Return the record of a source that must hold exactly one."""
     found = []
-    for record in islice(records(source, options), 2):
+    for record in islice(some_records(source, options), 2):
         if isinstance(record, InputError):
             raise record
         found.append(record)
-    if not found:
-        raise InputError(f"{TextInput(source).name}: there is no data")
     if len(found) > 1:
         raise InputError(f"{found[1].place}: found a second model or graph; {advice}")
     return found[0]
@@ -194,7 +199,7 @@ def read_all(
     >>> list(read_all(io.StringIO("a b a\n"), "word", keep_going=True))
     [InputError("input, line 1: letter 'b' occurs once, not twice")]
     """
-    for record in records(source, ReadOptions(format, encoding, decimal, weight, unweighted)):
+    for record in _all_records(source, ReadOptions(format, encoding, decimal, weight, unweighted)):
         try:
             if isinstance(record, InputError):
                 raise record

@@ -32,8 +32,11 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 # Marks that joined files and pasted text leave behind, and the end-of-file mark of DOS.
 _INVISIBLE = "\ufeff\u200b\x1a"
 _EMPTY_ROW = re.compile(r'(?:""(?!")|[,;\s])*+')
+_COLOUR = re.compile("\x1b\\[[0-9;]*[mK]")
 # What a spreadsheet puts in a damaged cell also begins with #, and is no comment.
-_COMMENT = re.compile(r"\s*+(?:#(?!N/A|NV\b|[A-Z/0]+[!?](?:[\s,;]|$)|#{2,}+[,;\t]\d)|%|//)")
+_COMMENT = re.compile(
+    r"\s*+(?:#(?!N/A|NV\b|[A-Z/0]+[!?](?:[\s,;]|$)|#{2,}+[,;\t]\d)|%|//|```\w{,9}\s*$)"
+)
 _TRAILING_COMMENT = re.compile(r"\s#")
 
 
@@ -110,10 +113,10 @@ class TextInput:
                 lines[0] = "".join(unfinished)
                 unfinished = [lines.pop()]
                 length, number = len(unfinished[0]), number + len(lines)
-                yield lines
+                yield _without_colours(lines)
         if length:
             self.ends_in_newline = newlines.decode("", final=True) == "\n"
-            yield ["".join(unfinished)]
+            yield _without_colours(["".join(unfinished)])
 
     def _pieces(self) -> Iterator[str]:
         try:
@@ -143,6 +146,11 @@ class TextInput:
         return self._source
 
 
+def _without_colours(lines: list[str]) -> list[str]:
+    """Drop the colour codes in text that was captured from a terminal."""
+    return [_COLOUR.sub("", line) if "\x1b" in line else line for line in lines]
+
+
 def _chunks(file: Any) -> Iterator[Any]:
     """Yield what `file` has ready, without waiting for a buffer to fill."""
     read = file.readline if isinstance(file, io.TextIOBase) else getattr(file, "read1", file.read)
@@ -168,7 +176,7 @@ def excerpt(text: str) -> str:
 
 
 def is_comment(line: str) -> bool:
-    """Tell whether a whole line is a comment."""
+    """Tell whether a whole line is a comment, or the fence around a pasted Markdown block."""
     return _COMMENT.match(line) is not None
 
 
@@ -176,7 +184,7 @@ def data_lines(name: str, texts: Iterable[str]) -> Iterator[Line]:
     """Number and trim `texts`, leaving out empty rows and lines of comment."""
     for number, text in enumerate(texts, 1):
         text = text.strip()
-        if text and not (text[0] in ',;"#%/' and (is_comment(text) or _EMPTY_ROW.fullmatch(text))):
+        if text and not (text[0] in ',;"#%/`' and (is_comment(text) or _EMPTY_ROW.fullmatch(text))):
             yield Line(name, number, text)
 
 

@@ -45,7 +45,8 @@ def looks_like_word(line: str) -> bool:
         word = letters(line)
     except InputError:
         return False
-    return not line.isdigit() and len(word) >= 2 + 2 * line[0].isdigit() and _each_twice(word)
+    shortest = 4 if re.search(r"[0-9]", line) else 2
+    return not line.isdigit() and len(word) >= shortest and _each_twice(word)
 
 
 def _each_twice(word: Sequence[Any]) -> bool:
