@@ -31,7 +31,7 @@ def _in_repeatable_order(G: Any, nodes: dict[Any, Any]) -> list[Any]:
     the view. Otherwise they take that graph's order.
     """
     whole = G
-    while hasattr(whole, "_graph"):
+    while getattr(whole, "frozen", False) and hasattr(whole, "_graph"):  # what marks a view
         whole = whole._graph
     if whole is G:
         return list(nodes)

@@ -1,13 +1,13 @@
 """The circle graph of a chord model: a vertex for each chord, an edge where two chords meet."""
 
 from collections.abc import Hashable, Iterable, Iterator
-from functools import cached_property
 from typing import Any, NoReturn
 
 from circlegraphs.adjacency import numbered
 from circlegraphs.crossings import CrossingIndex, crossing_pairs
 from circlegraphs.digits import show
 from circlegraphs.errors import ChordError, InputError, InputTypeError, NotCircleGraphError
+from circlegraphs.lazy import cached_property
 from circlegraphs.model import ChordModel
 
 __all__ = ["CircleGraph", "as_circle_graph"]
