@@ -85,7 +85,10 @@ def run_in_chunks(
     *,
     workers: int | None = None,
 ) -> Generator[list[T | CircleGraphError], None, None]:
-    """Like `run_batch`, but yield lists of the answers that became known together."""
+    """Like `run_batch`, but yield lists of the answers that became known together.
+
+    While workers are busy an empty list comes now and then, so that the caller can show progress.
+    """
     if workers is not None and workers < 1:
         raise InputError(f"workers must be at least 1, not {workers}")
     if executor is None:
@@ -95,8 +98,11 @@ def run_in_chunks(
     window = 4 * (workers or os.cpu_count() or 1)
     feeder = _Feeder(records, lambda chunk: _submit(executor, function, chunk), window)
     try:
-        for chunk, future in feeder.submitted():
-            for outcome in _outcomes(chunk, future, feeder.submit):
+        for finished in feeder.submitted():
+            if finished is None:
+                yield []
+                continue
+            for outcome in _outcomes(*finished, feeder.submit):
                 feeder.adapt(len(outcome.answers), outcome.seconds)
                 yield outcome.answers
                 if outcome.failure is not None:
@@ -190,8 +196,11 @@ class _Feeder(Generic[R]):
         self._room = threading.Event()
         threading.Thread(target=self._read, args=(records,), daemon=True).start()
 
-    def submitted(self) -> Iterable[tuple[list[R], Future[_Outcome]]]:
-        """Yield each chunk with its finished future, in order. Then raise what the input raised."""
+    def submitted(self) -> Iterable[tuple[list[R], Future[_Outcome]] | None]:
+        """Yield each chunk with its finished future, in order, and None while one takes long.
+
+        At the end, raise what the input raised.
+        """
         while True:
             self._news.clear()
             exhausted = self._exhausted
@@ -200,8 +209,8 @@ class _Feeder(Generic[R]):
                 yield self._running.popleft()
             elif exhausted and not self._running:
                 break
-            else:
-                self._news.wait(0.2)  # Windows delivers Ctrl-C only between waits
+            elif not self._news.wait(0.2) and self._running:
+                yield None
         if self._failure is not None:
             raise self._failure
 

@@ -21,7 +21,8 @@ class _Bar:
 
     def stage(self, stage: str, done: int, total: int) -> None:
         """Show the progress within one record. This is the listener for `on_progress`."""
-        self._show(self._last_record, stage, done, total)
+        if done < total or self._tqdm is not None:
+            self._show(self._last_record, stage, done, total)
 
     def records(self, done: int) -> None:
         """Show how many records of a stream are answered."""
@@ -49,7 +50,9 @@ class _Bar:
             self.close()
             tqdm.set_lock(threading.RLock())  # its own lock would leak a semaphore at Ctrl-C
             self._stage = stage
-            self._tqdm = tqdm(desc=stage, total=total, initial=done, unit="", leave=False)
+            self._tqdm = tqdm(
+                desc=stage, total=total, initial=done, unit="", miniters=0, leave=False
+            )
         self._tqdm.update(done - self._tqdm.n)
 
 

@@ -5,7 +5,6 @@ from typing import Any
 import click
 
 import circlegraphs as cg
-from circlegraphs import drawing
 from circlegraphs.cli.console import print_lines, print_note
 from circlegraphs.cli.inputs import describe, diagram, read_options
 from circlegraphs.cli.stream import placed
@@ -60,6 +59,8 @@ def draw(
       circlegraphs draw chords.csv -o chords.svg
       circlegraphs draw rna.dbn -o rna.pdf --layout line --highlight marginals
     """
+    from circlegraphs import drawing
+
     kind = to or ("svg" if output == "-" else drawing.picture_format(output))
     record = only_record(file, reading, "a picture shows one")
     value, notes = record.parse()

@@ -6,7 +6,7 @@ from functools import cache
 
 from circlegraphs.errors import InputError
 from circlegraphs.formats.parsing import LineError, at_line
-from circlegraphs.formats.text import is_comment
+from circlegraphs.formats.text import COMMENT_MARK, is_comment
 
 __all__ = ["ANY", "SPACE", "is_comment", "rows", "separator_of", "split_cells", "split_loosely"]
 
@@ -53,7 +53,8 @@ def _cell_pattern(separator: str) -> re.Pattern[str]:
     """Match one cell and what follows it. The groups are its text, by kind of quotes."""
     if separator in (SPACE, ANY):
         gap = r"\s" if separator == SPACE else r"\s,;"
-        blank, bare, after = f"[{gap}]*+", rf'(?!"|(?<=\s)#)([^{gap}]++)', rf"(?:[{gap}]++|\Z)"
+        blank, after = f"[{gap}]*+", rf"(?:[{gap}]++|\Z)"
+        bare = rf'(?!"|(?<=\s){COMMENT_MARK})([^{gap}]++)'
     else:
         mark = re.escape(separator)
         blank = rf"[^\S{mark}]*+"

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from circlegraphs.errors import ChordError, InputError, LimitError
 from circlegraphs.formats.cells import SPACE, is_comment, rows, split_loosely
+from circlegraphs.formats.columns import Role, role_of
 from circlegraphs.formats.labels import label_texts, parse_labels, quote, shield, unshield
 from circlegraphs.formats.layout import Layout, layout_by_names, layout_by_position
 from circlegraphs.formats.limits import MAX_POINTS
@@ -41,6 +42,8 @@ def parse(text: str, options: ReadOptions) -> Parsed:
         for row in preamble.skipped[:3]
     )
     first = preamble.data[0] if preamble.data else None
+    if first is None:
+        notes += ("no chords follow the header",)
     try:
         if first and preamble.header is None and len(first.cells) == 1 and first.numeric:
             return Parsed(_parse_counted(lines, preamble, options), notes)
@@ -53,7 +56,7 @@ def parse(text: str, options: ReadOptions) -> Parsed:
         if not any(row.numeric or any(map(looks_numeric, row.cells[:2])) for row in preamble.data):
             raise LineError(first.number, f"{error.problem}. {_FORMAT_HINT}") from None
         if preamble.header is None or not any(map(looks_numeric, first.cells)):
-            hint = "If this line is a title or holds units, start it with #"
+            hint = "If this line is a title or holds units, start it with # and a space"
             raise LineError(first.number, f"{error.problem}. {hint}") from None
         raise
 
@@ -62,6 +65,8 @@ def _parse_table(
     lines: list[str], preamble: Preamble, options: ReadOptions, declared: int | None = None
 ) -> ChordModel:
     header, data = preamble.header, preamble.data
+    if header is not None:
+        _refuse_doubtful_comments(lines, header)
     if not data:
         return ChordModel([], points=declared)
     separator = _separator(header, data)
@@ -71,8 +76,6 @@ def _parse_table(
             layout = layout_by_position(table.columns, options)
         else:
             layout = layout_by_names(header.names, table.columns, options)
-    if header is not None and 0 not in layout[:3]:
-        _refuse_doubtful_comments(lines, header, layout, separator)
     return _build(table, layout, options, declared)
 
 
@@ -88,7 +91,8 @@ def _separator(header: Row | None, data: list[Row]) -> str:
 
 def _read_table(lines: list[str], header: Row | None, data: list[Row], separator: str) -> _Table:
     if header is None:
-        widths = Counter(len(split_loosely(row.text, separator)) for row in data[:9])
+        sound = [row for row in data[:9] if row.numeric and len(row.cells) > 1] or data[:9]
+        widths = Counter(len(split_loosely(row.text, separator)) for row in sound)
         width = widths.most_common(1)[0][0]
     else:
         width = len(header.names)
@@ -113,14 +117,14 @@ def _fit(row: list[str], width: int, number: int, separator: str, header: Row | 
     raise LineError(number, f"found {found} in {excerpt(separator.join(row))}, but {other} {width}")
 
 
-def _refuse_doubtful_comments(
-    lines: list[str], header: Row, layout: Layout, separator: str
-) -> None:
+def _refuse_doubtful_comments(lines: list[str], header: Row) -> None:
     """Where rows begin with text, ``#1,0,3`` could be a chord as well as a comment."""
+    if len(header.names) < 3 or role_of(header.names[0]) in (Role.END, Role.WEIGHT):
+        return
     for number, line in enumerate(islice(lines, header.number, None), header.number + 1):
         if is_comment(line) and re.match(r"\s*[#%/]+[^\s#%/]", line):
-            cells = split_loosely("_" + line.lstrip(), separator)
-            if len(cells) > layout.right and all(looks_numeric(cells[end]) for end in layout[:2]):
+            cells = split_loosely("_" + line.lstrip(), header.separator)
+            if sum(map(looks_numeric, cells)) >= 2:
                 raise LineError(
                     number,
                     "is this a comment or a chord? Put the first cell in quotes, "

@@ -14,7 +14,7 @@ __all__ = ["format_by_content", "format_by_extension"]
 _VAGUE = ("chords", "counted")
 _VOTERS = 50
 _NUMBERS = re.compile(r"""[\s,;|"'(\[]*+[-+]?[0-9][-+0-9\s,;|."'eE)\]]*+(?:#.*)?""")
-_JSON = re.compile(r"""\[\s*(?:$|\]$|"|\[+\s*(?:$|[-0-9])|\{\s*(?:$|"))|\{\s*(?:$|")|\[{30}""")
+_JSON = re.compile(r"""\[\s*(?:$|\]$|"|\[+\s*(?:$|[-0-9])|\{\s*(?:$|"))|\{\s*(?:$|"|\}$)|\[{30}""")
 _DIMACS = re.compile(r"p\s+[a-z]+\s+[0-9]+\s+[0-9]+")
 
 

@@ -40,6 +40,15 @@ class _Problem:
         else:
             self.weights[vertex] = parse_number(cells[2], options.decimal or ".")
 
+    def graph(self, weighted: bool) -> Any:
+        import networkx as nx
+
+        graph = nx.empty_graph(range(1, self.order + 1))
+        graph.add_edges_from(self.edges)
+        if self.weights and weighted:
+            nx.set_node_attributes(graph, {v: self.weights.get(v, 1) for v in graph}, WEIGHT)
+        return graph
+
     def _vertex(self, cell: str) -> int:
         vertex = _count(cell)
         if not 1 <= vertex <= self.order:
@@ -55,8 +64,6 @@ def _count(cell: str) -> int:
 
 def parse(text: str, options: ReadOptions) -> Parsed:
     """Read a graph. If any vertex has a weight, the others weigh 1."""
-    import networkx as nx
-
     problem, problem_line = None, 0
     for number, line in enumerate(text.split("\n"), 1):
         cells = line.partition("#")[0].lower().split()
@@ -76,11 +83,7 @@ def parse(text: str, options: ReadOptions) -> Parsed:
     if problem.size != found and problem.size != len(set(map(frozenset, problem.edges))):
         doubt = ": is the file cut off?" if found < problem.size else ""
         raise LineError(problem_line, f"{problem.size} edges are declared, {found} follow{doubt}")
-    graph = nx.empty_graph(range(1, problem.order + 1))
-    graph.add_edges_from(problem.edges)
-    if problem.weights and not options.unweighted:
-        nx.set_node_attributes(graph, {v: problem.weights.get(v, 1) for v in graph}, WEIGHT)
-    return Parsed(graph)
+    return Parsed(problem.graph(weighted=not options.unweighted))
 
 
 def write(graph: Any) -> str:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from string import ascii_lowercase, ascii_uppercase
 
 from circlegraphs.errors import InputError
 from circlegraphs.formats.chordlist import positions
@@ -13,8 +12,8 @@ from circlegraphs.model import ChordModel
 
 __all__ = ["looks_like_structure", "parse", "structure_lines", "write"]
 
-_OPENING = "([{<" + ascii_uppercase
-_CLOSING = ")]}>" + ascii_lowercase
+_OPENING = "([{<ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+_CLOSING = ")]}>abcdefghijklmnopqrstuvwxyz"
 _OPENER = dict(zip(_CLOSING, _OPENING, strict=True))
 _UNPAIRED = ".,:_-~"
 _SEQUENCE = re.compile(r"[&-]*+[A-Za-z][A-Za-z&-]*+")

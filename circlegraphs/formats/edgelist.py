@@ -16,12 +16,13 @@ from circlegraphs.formats.labels import label_texts, parse_labels, quote
 from circlegraphs.formats.numbers import looks_numeric
 from circlegraphs.formats.parsing import LineError, Parsed, ReadOptions
 from circlegraphs.formats.preamble import top_rows
-from circlegraphs.formats.text import excerpt
+from circlegraphs.formats.text import excerpt, is_error_cell
 
 __all__ = ["parse", "write"]
 
 # What networkx.write_edgelist appends to each edge.
 _EDGE_DATA = re.compile(r"(?<=[ \t,;])\{(?:'[^\n]*)?\}[ \t]*$", re.MULTILINE)
+_PADDED_INTEGER = re.compile(r"\+?0{,20}([0-9]+)(?:[.,]0+)?")
 _LINES_ABOVE_HEADER = 10
 
 _Rows = list[tuple[int, list[str]]]
@@ -56,8 +57,10 @@ def _lookalikes(vertices: Iterable[Any]) -> tuple[str, ...]:
     """Point out the first two names that may be spellings of one."""
     first: dict[str, str] = {}
     for name in vertices:
-        if isinstance(name, str) and len(name) > 1:
+        if isinstance(name, str) and (len(name) > 1 or name.isdigit()):
             key = unicodedata.normalize("NFKC", name).casefold().rstrip(". ")
+            if integer := _PADDED_INTEGER.fullmatch(key):
+                key = integer[1]
             if first.setdefault(key, name) != name:
                 return (f"{excerpt(first[key])} and {excerpt(name)} were read as two vertices",)
     return ()
@@ -72,6 +75,8 @@ def _edge(number: int, cells: list[str], columns: list[int], width: int | None) 
             f"expected two vertices, found {excerpt(' '.join(cells))}. "
             "Put a name with spaces in quotes, and # before a title",
         )
+    for name in filter(is_error_cell, names):
+        raise LineError(number, f"found the spreadsheet error {name} in the place of a vertex")
     if names[0] == names[1]:
         raise LineError(number, f"vertex {excerpt(names[0])} is joined to itself")
     return names
@@ -107,6 +112,8 @@ def write(graph: Any) -> str:
         misread = _find_header(table) is not None
     except LineError:
         misread = True
+    for text in filter(is_error_cell, texts.values()):
+        raise InputError(f"{text} would be read back as a spreadsheet error: write GraphML instead")
     if misread and {"source", "target"} & set(texts.values()):
         raise InputError("an edge would be read back as a header: write GraphML instead")
     lines = [f"{quote(u)} {quote(v)}" for _, (u, v) in table]

@@ -78,14 +78,16 @@ def looks_like_graph6(line: str) -> bool:
 
 def parse(line: str, options: ReadOptions) -> Parsed:
     """Read one graph in either format, with vertices 0, 1, 2, ..."""
+    _check(line)  # before the import, so that a refusal is quick
     import networkx as nx
 
-    _check(line)
     if not line.startswith(":"):
         return Parsed(nx.from_graph6_bytes(line.encode()))
     graph = nx.from_sparse6_bytes(line.encode())
     for vertex in nx.nodes_with_selfloops(graph):
         raise InputError(f"vertex {vertex} is joined to itself: self-loops are not supported")
+    if graph.is_multigraph():
+        raise InputError("an edge is given twice: multigraphs are not supported")
     return Parsed(graph)
 
 

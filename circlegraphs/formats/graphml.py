@@ -21,7 +21,7 @@ def parse(text: str, options: ReadOptions) -> Parsed:
     import networkx as nx
 
     source = _load(text)
-    graph = nx.create_empty_copy(source, with_data=False)
+    graph = nx.empty_graph(source)
     graph.add_edges_from(source.edges())
     defaults = source.graph.get("node_default", {})
     names = set(defaults).union(*(data for _, data in source.nodes(data=True)))
@@ -63,7 +63,21 @@ def _load(text: str) -> Any:
         raise InputError(f"expected one GraphML graph, found {len(graphs)}")
     if len(reader.xml.findall(f".//{{{reader.NS_GRAPHML}}}graph")) > 1:
         raise InputError("nested GraphML graphs are not supported")
-    return graphs[0]
+    return _simple(graphs[0])
+
+
+def _simple(graph: Any) -> Any:
+    if graph.is_directed():
+        raise InputError('directed graphs are not supported: write edgedefault="undirected"')
+    for u, v in graph.edges():
+        if u == v:
+            raise InputError(f"node {excerpt(u)} is joined to itself: self-loops are not supported")
+        if graph.number_of_edges(u, v) > 1:
+            raise InputError(
+                f"nodes {excerpt(u)} and {excerpt(v)} are joined twice: "
+                "multigraphs are not supported"
+            )
+    return graph
 
 
 def write(graph: Any) -> str:

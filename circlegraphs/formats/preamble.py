@@ -12,6 +12,8 @@ from typing import NamedTuple
 from circlegraphs.formats.cells import SPACE, is_comment, separator_of, split_loosely
 from circlegraphs.formats.columns import UNIT, Role, end_columns, role_of
 from circlegraphs.formats.numbers import looks_numeric
+from circlegraphs.formats.parsing import LineError
+from circlegraphs.formats.text import is_error_cell
 
 __all__ = ["Preamble", "Row", "find_preamble", "top_rows"]
 
@@ -79,6 +81,7 @@ def find_preamble(lines: Sequence[str]) -> Preamble:
         if row.numeric and len(row.cells) > 1:
             break
         if _is_header(row, rows[k + 1 : k + 2]):
+            _refuse_chords_above(row, rows[:k])
             return Preamble(row, rows[k + 1 :])
     first = next((k for k, row in enumerate(rows) if row.numeric), len(rows))
     width = len(rows[first].cells) if first < len(rows) else 2
@@ -108,6 +111,19 @@ def _is_header(row: Row, following: list[Row]) -> bool:
     return fits and any(looks_numeric(cells[end]) for end in ends)
 
 
+def _refuse_chords_above(header: Row, above: list[Row]) -> None:
+    """Sorting a sheet can move its header below the data. ``Points,10`` is no chord, though."""
+    for row in above:
+        cells = split_loosely(row.text, header.separator)
+        ends = [cells[end] for end in end_columns(header.names) if end < len(cells)]
+        if len(ends) == 2 and any(map(looks_numeric, ends)) and not any(map(_is_name, ends)):
+            raise LineError(
+                row.number,
+                f"this looks like a chord, but the header is in line {header.number}. "
+                "Move the header to the top, or start a title with #",
+            )
+
+
 def _header_in_comment(lines: Sequence[str], first: Row) -> Row | None:
     """Find a header such as NumPy's ``# weight left right`` among the comments above the data."""
     for number in range(first.number - 1, max(first.number - _LOOKAHEAD, 0), -1):
@@ -122,6 +138,8 @@ def _header_in_comment(lines: Sequence[str], first: Row) -> Row | None:
 
 def _could_be_header(row: Row, width: int) -> bool:
     names = row.names
+    if any(map(is_error_cell, names)):
+        return False
     return len(names) == width > 1 and all(
         _GENERIC.fullmatch(name) or role_of(name) is not Role.UNKNOWN or _is_name(name)
         for name in (names if names[0] else names[1:])
@@ -133,6 +151,10 @@ def _is_name(text: str) -> bool:
 
 
 def _is_title(row: Row, width: int) -> bool:
+    if len(row.cells) == width and any(map(is_error_cell, row.cells)):
+        return False
+    if row.separator != SPACE and any(map(looks_numeric, row.cells)):
+        return False
     words = list(filter(_is_name, _WORD.findall(row.text)))
     if not re.search(r"\d", row.text):
         return any(len(word) > 2 for word in words)

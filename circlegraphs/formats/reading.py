@@ -9,9 +9,8 @@ from circlegraphs.formats import dotbracket, graph6, jsonchords
 from circlegraphs.formats.detection import format_by_content, format_by_extension
 from circlegraphs.formats.parsing import LineError, Parsed, ReadOptions, warn
 from circlegraphs.formats.registry import FORMATS, Format, format_named
-from circlegraphs.formats.text import Line, Source, TextInput, data_lines
+from circlegraphs.formats.text import Line, Source, TextInput, data_lines, require_text
 from circlegraphs.model import ChordModel
-from circlegraphs.nxcheck import require_simple_graph
 
 __all__ = ["Record", "only_record", "read", "read_all", "some_records"]
 
@@ -41,12 +40,11 @@ class Record(NamedTuple):
     def parse(self) -> Parsed:
         """Return the model or the graph. An error names the file and the line."""
         format = FORMATS[self.format]
+        require_text(Line(self.source, self.number, self.text))
         try:
             if self.options.weight is not None and not format.weights:
                 raise InputError(f"the format {format.name} has no weights to choose from")
             value, notes = format.parse(self.text, self.options)
-            if format.graph:
-                require_simple_graph(value)
         except LineError as error:
             line = Line(self.source, self.number or error.number, "")
             raise line.error(error.problem) from None

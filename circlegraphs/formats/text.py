@@ -15,17 +15,31 @@ from circlegraphs.formats.decoding import Decoder
 from circlegraphs.formats.limits import MAX_LINE
 
 __all__ = [
+    "COMMENT_MARK",
     "Line",
     "Source",
     "TextInput",
     "data_lines",
     "excerpt",
     "is_comment",
+    "is_error_cell",
     "read_lines",
+    "require_text",
     "without_comment",
 ]
 
 Source = str | os.PathLike[str] | IO[bytes] | IO[str]
+
+# What a spreadsheet shows for a failed formula, in any language: #N/A, #DIV/0!, #¡VALOR!, #NV.
+_CAPITAL = r"[^\W\da-z]"
+_ERROR_CELL = (
+    rf"#(?:{_CAPITAL}/{_CAPITAL}|[¡¿]?{_CAPITAL}++(?:/0)?[!?]|NV|GETTING_DATA)(?![^\s,;|])"
+)
+# Other words in capitals, and the #### of a narrow column, count as cells before a further cell.
+_FIRST_CELL = rf"#(?:{_CAPITAL}{{2,}}+|#{{2,}}+)[,;\t][-#\d]"
+
+COMMENT_MARK = rf"(?!{_ERROR_CELL}|{_FIRST_CELL})#"
+"""The pattern of a ``#`` that begins a comment, and not a damaged cell that must be reported."""
 
 _CHUNK = 1 << 16
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
@@ -33,11 +47,8 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 _INVISIBLE = "\ufeff\u200b\x1a"
 _EMPTY_ROW = re.compile(r'(?:""(?!")|[,;\s])*+')
 _COLOUR = re.compile("\x1b\\[[0-9;]*[mK]")
-# What a spreadsheet puts in a damaged cell also begins with #, and is no comment.
-_COMMENT = re.compile(
-    r"\s*+(?:#(?!N/A|NV\b|[A-Z/0]+[!?](?:[\s,;]|$)|#{2,}+[,;\t]\d)|%|//|```\w{,9}\s*$)"
-)
-_TRAILING_COMMENT = re.compile(r"\s#")
+_COMMENT = re.compile(rf"\s*+(?:{COMMENT_MARK}|%|//|```\w{{,9}}\s*$)")
+_TRAILING_COMMENT = re.compile(rf"\s{COMMENT_MARK}")
 
 
 class Line(NamedTuple):
@@ -96,11 +107,10 @@ class TextInput:
         length, number = 0, 1  # of the unfinished line
         for piece in self._pieces():
             text = newlines.decode(piece)
+            if number == 1:  # further on, a stray byte spoils only its own record
+                require_text(Line(self.name, 1, text.partition("\n")[0]))
             for mark in _INVISIBLE:
                 text = text.replace(mark, "")
-            if control := _CONTROL.search(text):
-                line = Line(self.name, number + text.count("\n", 0, control.start()), "")
-                raise line.error(f"found the byte {ord(control[0]):#04x}: this is not a text file")
             lines = text.split("\n")
             unfinished.append(lines[0])
             length += len(lines[0])
@@ -170,6 +180,14 @@ def _gunzip(chunks: Iterable[bytes]) -> Iterator[bytes]:
         raise InputError("the compressed file is cut off")
 
 
+def require_text(line: Line) -> None:
+    """Refuse control characters in a line, or in a whole file."""
+    if control := _CONTROL.search(line.text):
+        number = line.number or line.text.count("\n", 0, control.start()) + 1
+        problem = f"found the byte {ord(control[0]):#04x}: the file is damaged, or is not text"
+        raise line._replace(number=number).error(problem)
+
+
 def excerpt(text: str) -> str:
     """Quote `text` for a message, shortened if it is long."""
     return repr(text if len(text) <= 40 else text[:37] + "...")
@@ -178,6 +196,11 @@ def excerpt(text: str) -> str:
 def is_comment(line: str) -> bool:
     """Tell whether a whole line is a comment, or the fence around a pasted Markdown block."""
     return _COMMENT.match(line) is not None
+
+
+def is_error_cell(cell: str) -> bool:
+    """Tell whether a cell is a spreadsheet's error value, such as ``#N/A``."""
+    return cell.startswith("#") and re.fullmatch(_ERROR_CELL, cell) is not None
 
 
 def data_lines(name: str, texts: Iterable[str]) -> Iterator[Line]:
@@ -198,8 +221,8 @@ def read_lines(source: Source, encoding: str | None = None) -> Iterator[Line]:
     r"""Yield the lines of a text file that hold something, as they arrive.
 
     Lines are trimmed. A ``#`` at the start of a line or after white space begins a comment, as do
-    ``%`` and ``//`` at the start. Empty lines are left out, as are the rows of bare separators that
-    spreadsheets write.
+    ``%`` and ``//`` at the start. A spreadsheet's error value, such as ``#N/A``, is no comment.
+    Empty lines are left out, as are the rows of bare separators that spreadsheets write.
 
     Parameters
     ----------

@@ -1,0 +1,76 @@
+"""The command line on a stream: two processes beside one, memory, and the time to start."""
+
+import filecmp
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+from benchmarks.harness import Row, agree, best_time, peak_megabytes
+
+PROGRAM = [sys.executable, "-m", "circlegraphs"]
+PENTAGON = Path(__file__).parent.parent / "examples" / "pentagon.txt"
+CENSUS = "`geng 9 \\| circlegraphs recognize -`"
+
+
+def recognize(geng: str, jobs: int, output: Path) -> None:
+    """Pipe the graphs on 9 vertices through the command, into a file."""
+    graphs = subprocess.Popen([geng, "-q", "9"], stdout=subprocess.PIPE)
+    with graphs, output.open("wb") as file:
+        command = [*PROGRAM, "recognize", "-", "--jobs", str(jobs)]
+        subprocess.run(command, stdin=graphs.stdout, stdout=file, check=True)
+
+
+def census_row(folder: Path) -> Row:
+    """Time the census with two processes and with one, and check both."""
+    geng = shutil.which("geng") or shutil.which("nauty-geng")
+    if geng is None:
+        return Row(CENSUS, None, result="not run: nauty's geng is missing")
+    one, two = folder / "one", folder / "two"
+    one_time, _ = best_time(partial(recognize, geng, 1, one), runs=1)
+    two_time, _ = best_time(partial(recognize, geng, 2, two), runs=1)
+    agree(CENSUS, filecmp.cmp(one, two, shallow=False), True)
+    with two.open() as lines:
+        verdicts = [": circle graph" in line for line in lines]
+    agree(CENSUS, (len(verdicts), sum(verdicts)), (274_668, 127_954))  # OEIS A000088, A156809
+    speedup = f"{one_time / two_time:.2f} times as fast"
+    return Row(f"{CENSUS} with `--jobs 2`", two_time, "`--jobs 1`", one_time, speedup)
+
+
+def stream_megabytes(folder: Path, words: int, jobs: int) -> float:
+    """The peak memory of the main process while it counts a stream of words."""
+    path = folder / "words.dow"
+    path.write_text("a e b a c b d c e d\n" * words)
+    arguments = ["count", str(path), "--jobs", str(jobs)]
+    return peak_megabytes(
+        "import contextlib, circlegraphs.cli\n"
+        f"with contextlib.redirect_stdout(open({os.devnull!r}, 'w')):\n"
+        f"    assert not circlegraphs.cli.program.main({arguments!r}, standalone_mode=False)"
+    )
+
+
+def start_row(folder: Path) -> Row:
+    """Time a whole small job beside a bare import, both with their bytecode cached."""
+    environment = os.environ | {"PYTHONPYCACHEPREFIX": str(folder), "PYTHONDONTWRITEBYTECODE": ""}
+    run = partial(subprocess.check_output, env=environment)
+    ours, output = best_time(partial(run, [*PROGRAM, "count", str(PENTAGON)]), runs=10)
+    agree("pentagon", output.splitlines()[2].split(), [b"count", b"5"])
+    theirs, _ = best_time(partial(run, [sys.executable, "-c", "import networkx"]), runs=10)
+    work = "`circlegraphs count examples/pentagon.txt`, start to finish"
+    return Row(work, ours, "`import networkx`", theirs)
+
+
+def rows() -> Iterator[Row]:
+    """Yield the rows of the table."""
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        yield start_row(folder)
+        for jobs in (1, 2):
+            short, long = (stream_megabytes(folder, words, jobs) for words in (10_000, 100_000))
+            work = f"Peak memory of `count --jobs {jobs}` on 100,000 words"
+            yield Row(work, None, "10,000 words", None, f"{long:.0f} MB beside {short:.0f} MB")
+        yield census_row(folder)
