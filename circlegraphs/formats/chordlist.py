@@ -195,7 +195,7 @@ def write(model: ChordModel, separator: str) -> str:
     columns = _number_columns(model)
     if has_labels(model):
         texts = label_texts(model.labels).values()
-        columns["label"] = [quote(text if separator == SPACE else shield(text)) for text in texts]
+        columns["label"] = [quote(shield(text)) for text in texts]
     lines = list(map(separator.join, zip(*columns.values(), strict=True)))
     if separator != SPACE or "label" in columns or not lines:
         lines.insert(0, separator.join(columns))

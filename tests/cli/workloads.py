@@ -1,0 +1,20 @@
+"""Functions for worker processes, in a module that is quick to import."""
+
+import os
+
+from circlegraphs import InputError
+
+
+def square(number):
+    if number < 0:
+        raise InputError(f"{number} is negative")
+    return number * number
+
+
+def square_or_die(fatal, marker, number):
+    """End the process at the record `fatal`: once if there is a `marker` file, else always."""
+    if number == fatal and not (marker and marker.exists()):
+        if marker:
+            marker.touch()
+        os._exit(1)
+    return square(number)
