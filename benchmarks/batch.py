@@ -32,12 +32,14 @@ def census_row(folder: Path) -> Row:
         return Row(CENSUS, None, result="not run: nauty's geng is missing")
     one, two = folder / "one", folder / "two"
     one_time, _ = best_time(partial(recognize, geng, 1, one), runs=1)
+    before = os.times().children_user
     two_time, _ = best_time(partial(recognize, geng, 2, two), runs=1)
+    cores = (os.times().children_user - before) / two_time  # well under 2 on a busy machine
     agree(CENSUS, filecmp.cmp(one, two, shallow=False), True)
     with two.open() as lines:
         verdicts = [": circle graph" in line for line in lines]
     agree(CENSUS, (len(verdicts), sum(verdicts)), (274_668, 127_954))  # OEIS A000088, A156809
-    speedup = f"{one_time / two_time:.2f} times as fast"
+    speedup = f"{one_time / two_time:.2f} times as fast, on {cores:.2f} cores"
     return Row(f"{CENSUS} with `--jobs 2`", two_time, "`--jobs 1`", one_time, speedup)
 
 

@@ -8,7 +8,7 @@ from circlegraphs.errors import InputError
 from circlegraphs.formats.parsing import LineError, at_line
 from circlegraphs.formats.text import COMMENT_MARK, is_comment
 
-__all__ = ["ANY", "SPACE", "is_comment", "rows", "separator_of", "split_cells", "split_loosely"]
+__all__ = ["ANY", "SPACE", "rows", "separator_of", "split_cells", "split_loosely"]
 
 SPACE = " "
 """The separator that stands for any run of white space."""
@@ -66,6 +66,8 @@ def _cell_pattern(separator: str) -> re.Pattern[str]:
 
 def split_cells(line: str, separator: str) -> list[str]:
     """Return the cells of a line, trimmed and unquoted, without empty ones at its end.
+
+    `separator` is one character. A space stands for any run of white space.
 
     Examples
     --------

@@ -9,7 +9,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from circlegraphs.errors import ChordError, InputError, LimitError
-from circlegraphs.formats.cells import SPACE, is_comment, rows, split_loosely
+from circlegraphs.formats.cells import SPACE, rows, split_loosely
 from circlegraphs.formats.columns import Role, role_of
 from circlegraphs.formats.labels import label_texts, parse_labels, quote, shield, unshield
 from circlegraphs.formats.layout import Layout, layout_by_names, layout_by_position
@@ -17,7 +17,7 @@ from circlegraphs.formats.limits import MAX_POINTS
 from circlegraphs.formats.numbers import format_number, looks_numeric, parse_points, parse_weights
 from circlegraphs.formats.parsing import LineError, Parsed, ReadOptions, at_line, at_lines
 from circlegraphs.formats.preamble import Preamble, Row, find_preamble
-from circlegraphs.formats.text import excerpt
+from circlegraphs.formats.text import excerpt, is_comment
 from circlegraphs.model import ChordModel
 
 __all__ = ["declared_points", "has_labels", "parse", "positions", "write", "write_counted"]

@@ -9,11 +9,11 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from circlegraphs.formats.cells import SPACE, is_comment, separator_of, split_loosely
+from circlegraphs.formats.cells import SPACE, separator_of, split_loosely
 from circlegraphs.formats.columns import UNIT, Role, end_columns, role_of
 from circlegraphs.formats.numbers import looks_numeric
 from circlegraphs.formats.parsing import LineError
-from circlegraphs.formats.text import is_error_cell
+from circlegraphs.formats.text import is_comment, is_error_cell
 
 __all__ = ["Preamble", "Row", "find_preamble", "top_rows"]
 

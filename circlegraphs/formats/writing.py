@@ -16,7 +16,7 @@ from circlegraphs.graph import CircleGraph
 from circlegraphs.model import ChordModel
 from circlegraphs.nxcheck import require_simple_graph
 
-__all__ = ["as_model", "is_weighted", "output_format", "to_text", "write", "write_all"]
+__all__ = ["as_model", "is_weighted", "to_text", "write", "write_all"]
 
 _LOSSY = "Choose another format, or allow the loss with --lossy"
 
@@ -35,7 +35,7 @@ def as_model(value: Any) -> ChordModel:
     return CircleGraph.from_networkx(value, WEIGHT if is_weighted(value) else None).model
 
 
-def output_format(target: Source, name: str | None) -> Format:
+def _output_format(target: Source, name: str | None) -> Format:
     """Return the format that is named, or else that of the extension of `target`."""
     if name is not None:
         return format_named(name)
@@ -139,7 +139,7 @@ def write(value: Any, target: Source, format: str | None = None, *, lossy: bool 
     0,2,0.1
     1,3,2
     """
-    _write([value], target, output_format(target, format), lossy)
+    _write([value], target, _output_format(target, format), lossy)
 
 
 def write_all(
@@ -154,7 +154,7 @@ def write_all(
     Cl
     Dhc
     """
-    chosen = output_format(target, format)
+    chosen = _output_format(target, format)
     if not chosen.by_line:
         raise InputError(f"{chosen.name} holds one model or graph: use write")
     _write(values, target, chosen, lossy)
