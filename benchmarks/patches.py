@@ -12,7 +12,7 @@ from circlegraphs.plugins import hexpatch
 TWO_PATCHES = "513311111133333124232421111113141422322314221"
 SMALL, LARGE = 20_000, 200_000
 
-Case = tuple[str, int]  # a boundary code and its number of patches
+Case = tuple[str, int]  # a boundary code, and how many patches it has by construction
 
 
 def degrees(bec: str) -> str:
@@ -21,7 +21,11 @@ def degrees(bec: str) -> str:
 
 
 def bridged(length: int, seed: int = 0) -> Case:
-    """Copies of a two-patch boundary, joined in a random tree by pairs of hexagons."""
+    """Copies of a two-patch boundary, joined in a random tree by pairs of hexagons.
+
+    Each copy doubles the count. Where the copies happen to overlap in the right way there are more
+    patches still, in which a bridge is no bridge.
+    """
     random = Random(seed)
 
     def cut_open(code: str) -> str:
@@ -47,7 +51,8 @@ def measure(name: str, length: int) -> tuple[float, float]:
     """The seconds and the peak megabytes that a count takes."""
     code, count = FAMILIES[name](length)
     seconds, found = best_time(partial(hexpatch.count_patches, code), runs=2)
-    agree(name, found, count)
+    agree(name, found >= count, True)
+    agree(name, found, hexpatch.count_patches(code[::-1]))  # its mirror image
     tracemalloc.start()  # the interpreter's own memory would hide the growth
     hexpatch.count_patches(code)
     peak = tracemalloc.get_traced_memory()[1]
@@ -72,15 +77,15 @@ def rows() -> Iterator[Row]:
         work = f"Count patches: {name}, {LARGE:,} boundary vertices"
         yield Row(work, seconds, f"{SMALL:,} vertices", short_time, f"{growth} ({peak:.0f} MB)")
 
-    code, count = bridged(5_000)
+    code, _ = bridged(5_000)
     ours, found = best_time(partial(hexpatch.count_patches, code))
     theirs, unpruned = best_time(partial(unpruned_count, code), runs=2)
-    agree("unpruned", found, unpruned, count)
+    agree("unpruned", found, unpruned)
     yield Row(f"Count patches: bridged, {len(code):,} vertices", ours, "unpruned G^W", theirs)
 
-    code, count = bridged(100_000)
+    code, _ = bridged(100_000)
     first, _ = best_time(lambda: hexpatch.patches(code).first().faces, runs=2)
     drawn, faces = best_time(lambda: hexpatch.patches(code).sample(1, seed=0)[0].faces, runs=2)
     agree("sample", len(faces), 42 * 1_000 - 2)
     ratio = f"{drawn / first:.1f} times the time"
-    yield Row("Build a random one of 2^1000 patches", drawn, "the first patch", first, ratio)
+    yield Row("Build a random one of over 2^1000 patches", drawn, "the first patch", first, ratio)

@@ -1,1 +1,24 @@
-"""Applications built on the public names of the core, which never imports them."""
+"""Applications built on the public names of the core, which never imports them.
+
+A plugin imports from `circlegraphs`, from the kits `circlegraphs.cli`, `circlegraphs.drawing` and
+`circlegraphs.formats`, and from here. The names here let it treat huge counts, arguments, progress
+and optional dependencies as the core does.
+"""
+
+from circlegraphs.digits import abbreviate, to_decimal
+from circlegraphs.extras import import_extra
+from circlegraphs.generators import generator, natural
+from circlegraphs.lazy import cached_property
+from circlegraphs.nxcheck import require_simple_graph
+from circlegraphs.progress import report
+
+__all__ = [
+    "abbreviate",
+    "cached_property",
+    "generator",
+    "import_extra",
+    "natural",
+    "report",
+    "require_simple_graph",
+    "to_decimal",
+]

@@ -12,9 +12,14 @@ import networkx as nx
 SHAPES = {"hexagon": (3, 6), "square": (4, 4), "triangle": (6, 3)}  # inner degree, sides
 TWO_PATCHES = "513311111133333124232421111113141422322314221"  # a BEC
 
-with open(Path(__file__).parents[1] / "data" / "patches.tsv") as table:
+DATA = Path(__file__).parents[1] / "data"
+
+with open(DATA / "patches.tsv") as table:
     # Counted by a face-by-face search; up_to_isomorphism is what CaGe's vul_in reports.
     TABLE = list(csv.DictReader(table, delimiter="\t"))
+
+# Two boundaries with 16 patches each, joined by a bridge. It has 272 patches, not 256.
+MORE_THAN_A_PRODUCT = (DATA / "more-than-a-product.txt").read_text().strip()
 
 
 def assert_is_patch(patch, code, faces):

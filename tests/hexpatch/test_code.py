@@ -1,5 +1,6 @@
 import pickle
 
+import networkx as nx
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -62,6 +63,10 @@ def test_codes_without_a_bec(text):
         ("22x222", InputError, "symbol 3 .* 'x'"),
         ("22\N{ARABIC-INDIC DIGIT TWO}", InputError, "symbol 3"),
         ("5252", InputError, "symbol 1 .*--bec"),
+        ("c1ccccc1", InputError, "--smiles"),
+        ("2.22232E+09", InputError, "spreadsheet"),
+        ("223223223223223000", InputError, "spreadsheet"),
+        (nx.Graph([(2, 3)]), InputTypeError, "from_networkx"),
         ("3211", InputError, "symbol 3 .*--bec"),
         (" ,", InputError, "empty"),
         ([2, 23], InputError, "symbol 2"),

@@ -63,6 +63,9 @@ def test_hints_at_bec():
         "# codes\n% more\n" + rows("{}  # note\n"),
         rows('"{}"\n'),
         "name;Code;year\n" + rows('"a;b";{};1999\n'),
+        "name,code\n" + rows('"two\n""lines""",{}\n'),
+        "size,code\n" + rows('5" wide,{}\n'),
+        "id,code\n" + rows("1,{}.0\n"),
         "id,degrees\n" + rows("2,{}\n"),
         "code\tnote\n" + rows("{}\t\n"),
         *("".join(mark.join(code) + "\n" for code in CODES) for mark in (" ", ", ", ";", "\t")),
@@ -153,7 +156,13 @@ def test_draw(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "args", [("count",), ("count", "6", "--bec", "--smiles"), ("list", "222222", "--seed", 1)]
+    "args",
+    [
+        ("count",),
+        ("count", *"222222"),
+        ("count", "6", "--bec", "--smiles"),
+        ("list", "222222", "--seed", 1),
+    ],
 )
 def test_usage_errors(args):
     assert run(*args).exit_code == 2

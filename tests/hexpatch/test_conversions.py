@@ -1,4 +1,5 @@
 import struct
+import sys
 from itertools import product
 from math import dist
 
@@ -9,7 +10,7 @@ from hypothesis import strategies as st
 from rdkit import Chem
 from rdkit.Chem.rdMolDescriptors import CalcMolFormula
 
-from circlegraphs.errors import InputError, InputTypeError, LimitError
+from circlegraphs.errors import InputError, InputTypeError, LimitError, MissingExtraError
 from circlegraphs.plugins import hexpatch
 from tests.hexpatch.oracles import SHAPES, TABLE, TWO_PATCHES, assert_is_patch, grow, variants
 
@@ -192,6 +193,28 @@ def test_planar_code_in_both_widths(length, header):
     for vertex in embedding:
         expected += [other + 1 for other in embedding.neighbors_cw_order(vertex)] + [0]
     assert entries == expected
+
+
+@pytest.mark.parametrize("length", [0, 13, 14, 100])  # 62 vertices is the last short size
+def test_graph6_is_that_of_networkx(length):
+    patch = of_bec(("5" + "2" * length) * 2)
+    assert f"{patch.to_graph6()}\n".encode() == nx.to_graph6_bytes(
+        patch.to_networkx(), header=False
+    )
+
+
+def test_graph6_of_a_large_patch():
+    patch = of_bec(("5" + "2" * 1_100) * 2)
+    text = patch.to_graph6()
+    assert text.startswith("~@Cy") and patch.vertex_count == (1 << 12) + (4 << 6) + 58
+    assert sum((ord(symbol) - 63).bit_count() for symbol in text[4:].replace("?", "")) == 5_511
+
+
+def test_smiles_without_rdkit(monkeypatch):
+    monkeypatch.setitem(sys.modules, "rdkit.Chem", None)
+    for convert in (of_bec("55").to_smiles, lambda: hexpatch.from_smiles("c1ccccc1")):
+        with pytest.raises(MissingExtraError, match=r"\[chem\]"):
+            convert()
 
 
 def test_limits_of_the_formats():

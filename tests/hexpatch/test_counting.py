@@ -14,6 +14,7 @@ from circlegraphs.plugins.hexpatch import assignments, pruning
 from circlegraphs.plugins.hexpatch.lattice import HEXAGON, LATTICES
 from circlegraphs.plugins.hexpatch.walk import Walk
 from tests.hexpatch.oracles import (
+    MORE_THAN_A_PRODUCT,
     SHAPES,
     TABLE,
     TWO_PATCHES,
@@ -159,6 +160,15 @@ def test_reasons():
     assert "--bec" not in hexpatch.patches("3333332").reason
 
 
+def test_a_hint_is_about_the_digits_that_were_given():
+    # The degrees of this BEC, 2323..., would bound a patch if they were read as a BEC again.
+    code = hexpatch.BoundaryCode.from_bec("222222")
+    for given_code in (code, pickle.loads(pickle.dumps(code))):
+        assert "leave out --bec" in hexpatch.patches(given_code).reason
+    assert "use --bec" in hexpatch.patches(str(code)).reason
+    assert "--bec" not in hexpatch.patches(hexpatch.BoundaryCode.from_bec("54")).reason
+
+
 def test_no_patch():
     found = hexpatch.patches("22222")
     assert not found and list(found) == [] and found.sample(0) == []
@@ -189,6 +199,14 @@ def test_one_of_very_many():
     assert_is_patch(found[2**119 + 12345], code, "hexagon")
 
 
+def test_a_bridge_can_do_more_than_multiply():
+    found = hexpatch.patches(MORE_THAN_A_PRODUCT)
+    assert found.count == 272 == cg.perfect_planar_matchings(hexpatch.chord_model(found.code)).count
+    assert len(set(found)) == 272
+    for patch in found[::16]:
+        assert_is_patch(patch, found.code, "hexagon")
+
+
 def test_facts_of_a_patch_too_large_to_build():
     rings = 2_000
     found = hexpatch.patches(("23" * (rings - 1) + "2") * 6)
@@ -211,6 +229,8 @@ def test_up_to_isomorphism(mirrored):
     assert sum(patch in found for patch in hexpatch.patches(found.code)) == 10
     with pytest.raises(IndexError):
         found[10]
+    with pytest.raises(cg.InputTypeError):
+        found[1.0]
 
 
 def by_degree(patch):

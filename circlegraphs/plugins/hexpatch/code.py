@@ -1,13 +1,13 @@
 """Boundary codes: the degrees met on one trip round a patch."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from operator import index
 from typing import Self
 
 from circlegraphs.errors import InputError, InputTypeError
 
-__all__ = ["BEC_HINT", "BoundaryCode", "digits_of"]
+__all__ = ["BEC_HINT", "BoundaryCode"]
 
 BEC_HINT = "use --bec (in Python, BoundaryCode.from_bec)"
 
@@ -39,28 +39,37 @@ class BoundaryCode:
     True
     """
 
-    __slots__ = ("_digits",)
+    __slots__ = ("_digits", "_given_bec")
 
     def __init__(self, degrees: "str | Iterable[int]") -> None:
-        digits = digits_of(degrees)
+        digits = _digits_of(degrees)
         if foreign := re.search("[^2-6]", digits):
-            hint = f"; if it is a BEC, {BEC_HINT}" if re.fullmatch("[1-6]+", digits) else ""
             raise InputError(
                 f"symbol {foreign.start() + 1} of the code is {foreign[0]!r}, "
-                f"which no boundary vertex has as its degree{hint}"
+                f"which no boundary vertex has as its degree{_advice(digits)}"
             )
         self._digits = digits
+        self._given_bec: str | None = None
+        if isinstance(degrees, BoundaryCode):
+            self._given_bec = degrees.given_bec
 
     @classmethod
     def from_bec(cls, bec: "str | Iterable[int]") -> Self:
         """Read a boundary-edges code: digit d is d - 1 twos and a three, and benzene is ``6``."""
-        digits = digits_of(bec)
+        digits = _digits_of(bec)
         if foreign := re.search("[^1-6]", digits):
             raise InputError(
                 f"symbol {foreign.start() + 1} of the code is {foreign[0]!r}, "
-                "but a BEC has only the digits 1 to 6"
+                f"but a BEC has only the digits 1 to 6{_advice(digits)}"
             )
-        return cls(_BENZENE if digits == "6" else digits.translate(_BEC_TO_DEGREES))
+        code = cls(_BENZENE if digits == "6" else digits.translate(_BEC_TO_DEGREES))
+        code._given_bec = digits
+        return code
+
+    @property
+    def given_bec(self) -> str | None:
+        """The digits that `from_bec` read, or None for a code that was given as degrees."""
+        return self._given_bec
 
     def to_bec(self) -> str:
         """Return the boundary-edges code, from the run of twos that ends at the first three.
@@ -124,8 +133,10 @@ class BoundaryCode:
     def __hash__(self) -> int:
         return hash(self._digits)
 
-    def __reduce__(self) -> tuple[type[Self], tuple[str]]:
-        return type(self), (self._digits,)
+    def __reduce__(self) -> tuple[Callable[[str], Self], tuple[str]]:
+        if self._given_bec is None:
+            return type(self), (self._digits,)
+        return self.from_bec, (self._given_bec,)
 
     def __str__(self) -> str:
         return self._digits
@@ -136,10 +147,12 @@ class BoundaryCode:
         return f"<BoundaryCode {self._digits[:30]}... of {len(self)} vertices>"
 
 
-def digits_of(code: "str | Iterable[int]") -> str:
+def _digits_of(code: "str | Iterable[int]") -> str:
     """Return the symbols of a code as one string, without separators."""
     if isinstance(code, str | BoundaryCode):
         digits = _SEPARATORS.sub("", str(code))
+    elif hasattr(code, "edges"):  # the nodes of a graph could pass for degrees
+        raise InputTypeError("a graph is no boundary code: pass from_networkx(graph).code")
     elif isinstance(code, Iterable) and not isinstance(code, bytes | Set | Mapping):
         digits = "".join(_digit(item, place) for place, item in enumerate(code, 1))
     else:
@@ -149,6 +162,17 @@ def digits_of(code: "str | Iterable[int]") -> str:
     if not digits:
         raise InputError("the boundary code is empty")
     return digits
+
+
+def _advice(text: str) -> str:
+    """Return what to do about a text with a foreign symbol, if its look gives the cause away."""
+    if re.fullmatch("[1-6]+", text):
+        return f"; if it is a BEC, {BEC_HINT}"
+    if re.fullmatch(r"[\d.]+[eE]\+\d+|[1-6]{15}0+", text):
+        return "; a spreadsheet seems to have rounded the code: format its column as text"
+    if re.search("[cC][1-9]", text):
+        return "; if it is a SMILES, use --smiles (in Python, from_smiles)"
+    return ""
 
 
 def _digit(item: int, place: int) -> str:

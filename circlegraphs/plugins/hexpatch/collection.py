@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import islice
@@ -9,16 +10,13 @@ from random import Random
 from typing import overload
 
 from circlegraphs import ChordModel, Solutions, perfect_planar_matchings
-from circlegraphs.digits import abbreviate, show
-from circlegraphs.errors import LimitError, NoSolutionError, SolutionIndexError
-from circlegraphs.generators import generator, natural
-from circlegraphs.lazy import cached_property
+from circlegraphs.errors import InputTypeError, LimitError, NoSolutionError, SolutionIndexError
+from circlegraphs.plugins import abbreviate, cached_property, generator, natural, report
 from circlegraphs.plugins.hexpatch.assignments import full_model, pruned_model
 from circlegraphs.plugins.hexpatch.code import BEC_HINT, BoundaryCode
 from circlegraphs.plugins.hexpatch.lattice import HEXAGON, lattice_named
 from circlegraphs.plugins.hexpatch.patch import Patch
 from circlegraphs.plugins.hexpatch.walk import Walk
-from circlegraphs.progress import report
 
 __all__ = ["MAX_LISTED_FACES", "Patches", "chord_model", "count_patches", "pa_indices", "patches"]
 
@@ -49,8 +47,10 @@ class Patches:
     @cached_property
     def _representatives(self) -> list[int] | None:
         """The index of the first patch of each isomorphism class, or None if all patches count."""
+        if not self._up_to_isomorphism or len(self.code.symmetries()) == 1:
+            return None
         count = self._labelled.count
-        if not self._up_to_isomorphism or count < 2 or len(self.code.symmetries()) == 1:
+        if count < 2:
             return None
         if count * self._walk.face_count > MAX_LISTED_FACES:
             raise LimitError(
@@ -81,9 +81,7 @@ class Patches:
         if self:
             return None
         reason = self._walk.fault or "no assignment set exists"
-        if self._walk.lattice == HEXAGON and _bounds_a_patch_as_bec(str(self.code)):
-            reason += f"; the code does bound a patch as a BEC: for that, {BEC_HINT}"
-        return reason
+        return reason + (_notation_hint(self.code) if self._walk.lattice == HEXAGON else "")
 
     @property
     def face_count(self) -> int | None:
@@ -138,9 +136,15 @@ class Patches:
             return self._labelled[index]
         if isinstance(index, slice):
             return [self._labelled[place] for place in kept[index]]
-        if not -len(kept) <= index < len(kept):
-            raise SolutionIndexError(f"index {show(index)} is out of range for {len(kept)} patches")
-        return self._labelled[kept[index]]
+        try:
+            place = operator.index(index)
+        except TypeError:
+            raise InputTypeError(f"an index is an integer, not {type(index).__name__}") from None
+        if not -len(kept) <= place < len(kept):
+            raise SolutionIndexError(
+                f"index {abbreviate(place)} is out of range for {len(kept)} patches"
+            )
+        return self._labelled[kept[place]]
 
     def __contains__(self, patch: object) -> bool:
         if not isinstance(patch, Patch):
@@ -246,7 +250,12 @@ def _closed_walk(code: Code, faces: str) -> Walk:
     return walk
 
 
-def _bounds_a_patch_as_bec(digits: str) -> bool:
-    if digits.count("3") != 6:  # as a BEC, a 2 runs straight on and a 3 turns by a sixth
-        return False
-    return count_patches(BoundaryCode.from_bec(digits)) > 0
+def _notation_hint(code: BoundaryCode) -> str:
+    """Return advice if the digits that the user gave bound a patch in the other notation."""
+    if code.given_bec is None:
+        # In a BEC a 2 runs straight on and a 3 turns by a sixth, which settles most codes at once.
+        if str(code).count("3") == 6 and count_patches(BoundaryCode.from_bec(str(code))):
+            return f"; as a BEC the code does bound a patch, so {BEC_HINT}"
+    elif set(code.given_bec) <= {"2", "3"} and count_patches(code.given_bec):
+        return "; as degrees the code does bound a patch, so leave out --bec or from_bec"
+    return ""

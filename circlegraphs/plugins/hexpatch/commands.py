@@ -18,10 +18,10 @@ from circlegraphs.cli import (
     stream_options,
     to_json,
 )
-from circlegraphs.digits import abbreviate
 from circlegraphs.drawing import picture_format, save_figure
 from circlegraphs.errors import CircleGraphError, InputError, LimitError, MissingExtraError
 from circlegraphs.formats import Line, output_file, read_lines
+from circlegraphs.plugins import abbreviate
 from circlegraphs.plugins.hexpatch.collection import Patches
 from circlegraphs.plugins.hexpatch.drawing import LAYOUTS, MAX_PANELS, patch_figure
 from circlegraphs.plugins.hexpatch.lattice import LATTICES
@@ -78,6 +78,8 @@ def _input_options(command: Command) -> Command:
             raise click.UsageError("give only one of --bec, --smiles and --graph6")
         if not codes and not files:
             raise click.UsageError("give a CODE, or --file FILE (- for standard input)")
+        if len(codes) > 2 and all(len(code.strip(",")) == 1 for code in codes):
+            raise click.UsageError("each argument is one CODE: put a code with spaces in quotes")
         notation = notations[0] if notations else None
         command(records=_records(codes, files, notation, faces, encoding), **rest)
 
@@ -141,7 +143,7 @@ def count(records: Records, up_to_isomorphism: bool, stream: StreamOptions) -> N
 def list_patches(
     records: Records, selection: Selection, format: str, output: str, stream: StreamOptions
 ) -> None:
-    """List the patches with each boundary, one at a time."""
+    """List the patches with each boundary. With --json, each patch is one object."""
     shared = stream.jobs != 1 or stream.scheduler is not None
     if shared and stream.json:
         raise click.UsageError("list --json streams, and does not go with --jobs or --scheduler")

@@ -8,9 +8,9 @@ from itertools import islice
 from math import ceil, sqrt
 from typing import TYPE_CHECKING
 
-from circlegraphs.digits import abbreviate
 from circlegraphs.drawing import figure_svg, literal_text, new_axes, new_figure
 from circlegraphs.errors import InputError, InputTypeError, LimitError
+from circlegraphs.plugins import abbreviate
 from circlegraphs.plugins.hexpatch.patch import Patch
 
 if TYPE_CHECKING:

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from math import sqrt
 
 from circlegraphs.errors import InputError
-from circlegraphs.lazy import cached_property
+from circlegraphs.plugins import cached_property
 
 __all__ = ["HEXAGON", "LATTICES", "Lattice", "Position", "lattice_named"]
 

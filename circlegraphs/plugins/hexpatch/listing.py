@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from random import Random
 
 from circlegraphs.cli import Answer, to_json
-from circlegraphs.digits import abbreviate, to_decimal
 from circlegraphs.errors import LimitError
+from circlegraphs.plugins import abbreviate, to_decimal
 from circlegraphs.plugins.hexpatch.collection import Patches, patches
 from circlegraphs.plugins.hexpatch.patch import Patch
 from circlegraphs.plugins.hexpatch.records import Record

@@ -4,10 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from circlegraphs.errors import LimitError
-from circlegraphs.lazy import cached_property
+from circlegraphs.plugins import cached_property, report
 from circlegraphs.plugins.hexpatch.lattice import Lattice, Position
 from circlegraphs.plugins.hexpatch.walk import Walk
-from circlegraphs.progress import report
 
 __all__ = ["MAX_FACES", "PlaneGraph", "Rotations", "rebuild"]
 

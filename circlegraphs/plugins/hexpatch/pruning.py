@@ -55,7 +55,8 @@ def _cut_where_balanced(groups: Ints, keys: Ints, signs: Ints) -> Ints:
     """
     _, classes = np.unique(_combined(groups, keys), return_inverse=True)
     is_last = np.cumsum(np.bincount(classes, weights=signs)) == 0
-    return (np.cumsum(is_last) - is_last)[classes]
+    pieces: Ints = np.cumsum(is_last) - is_last
+    return pieces[classes]
 
 
 def _split_by_cancelling(groups: Ints, signs: Ints) -> Ints:

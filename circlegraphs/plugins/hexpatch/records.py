@@ -1,13 +1,13 @@
 """The inputs of the commands: boundaries given as arguments, or one a line in a file."""
 
+import io
 import re
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from itertools import islice
+from typing import Any, NamedTuple
 
 from circlegraphs.errors import InputError
-from circlegraphs.formats import Line, graph6
-from circlegraphs.formats.cells import ANY, SPACE, is_comment, split_cells, split_loosely
-from circlegraphs.formats.parsing import ReadOptions
+from circlegraphs.formats import Line, is_comment, read, split_cells, split_loosely
 from circlegraphs.plugins.hexpatch.code import BoundaryCode
 from circlegraphs.plugins.hexpatch.structures import from_networkx, from_smiles
 
@@ -15,6 +15,8 @@ __all__ = ["Record", "file_records"]
 
 _NOTATIONS = ("degrees", "bec", "smiles", "graph6")
 _CODE_COLUMNS = ("code", "codes", "boundary", "boundaries", "boundary code", "boundary codes")
+_BLANKS = " "  # as a delimiter, any run of them
+_MAX_LINES_OF_ROW = 100
 
 
 class Record(NamedTuple):
@@ -37,10 +39,17 @@ class Record(NamedTuple):
         if self.notation == "smiles":
             return from_smiles(self.text).code
         if self.notation == "graph6":
-            graph = graph6.parse(graph6.without_header(self.text), ReadOptions()).value
-            return from_networkx(graph, self.faces).code
+            return from_networkx(_graph(self.text), self.faces).code
         digits = re.sub(r"^\[(.*)\]$|^\((.*)\)$", r"\1\2", self.text.strip())
+        digits = re.sub(r"^(\d+)[.,]0{1,2}$", r"\1", digits)  # a table took it for a number
         return BoundaryCode.from_bec(digits) if self.notation == "bec" else BoundaryCode(digits)
+
+
+def _graph(text: str) -> Any:
+    try:
+        return read(io.StringIO(text), "graph6")
+    except InputError as error:  # the record has a place of its own
+        raise InputError(str(error).partition(": ")[2]) from None
 
 
 class _Header(NamedTuple):
@@ -60,6 +69,7 @@ def file_records(
     """
     header: _Header | None = None
     in_data = False
+    lines = iter(lines)
     for line in lines:
         if is_comment(line.text):
             continue
@@ -73,9 +83,9 @@ def file_records(
                     continue
             in_data = True
             if header:
-                yield _table_row(line, header, faces)
+                yield _table_row(_whole_row(line, lines, header), header, faces)
             elif notation in ("smiles", "graph6"):  # a name may follow
-                yield Record(line.place, split_cells(line.text, ANY)[0], notation, faces)
+                yield Record(line.place, _first_word(line.text), notation, faces)
             else:
                 yield Record(line.place, _only_cell(line.text), notation or "degrees", faces)
         except InputError as error:
@@ -91,9 +101,9 @@ def _header(text: str, notation: str | None) -> _Header | None:
     wanted = [notation, *_CODE_COLUMNS] if notation else [*_CODE_COLUMNS, *_NOTATIONS]
     if re.search(r"\d{4}", text):
         return None
-    for delimiter in (_delimiter(text), SPACE):
+    for delimiter in (_delimiter(text), _BLANKS):
         names = [re.sub(r"[\s_-]+", " ", cell.lower()) for cell in split_loosely(text, delimiter)]
-        if delimiter == SPACE and not set(names) <= {*wanted, "name", "id", "faces"}:
+        if delimiter == _BLANKS and not set(names) <= {*wanted, "name", "id", "faces"}:
             break  # a sentence that mentions codes
         for name in wanted:
             if name in names:
@@ -113,6 +123,16 @@ def _is_title(text: str) -> bool:
     return not any(cell.isdigit() for cell in split_loosely(text, _delimiter(text)))
 
 
+def _whole_row(line: Line, following: Iterator[Line], header: _Header) -> Line:
+    """Join the lines of a row in which a quoted cell has line breaks."""
+    delimiter = re.escape(header.delimiter)
+    open_cell = re.compile(rf'(?:^|{delimiter})"(?:[^"]|"")*+$')
+    more = islice(following, _MAX_LINES_OF_ROW)
+    while line.text.count('"') % 2 and open_cell.search(line.text) and (part := next(more, None)):
+        line = line._replace(text=f"{line.text} {part.text}")
+    return line
+
+
 def _table_row(line: Line, header: _Header, faces: str) -> Record:
     if len(header.names) == 1:
         return Record(line.place, _only_cell(line.text), header.notation, faces)
@@ -121,12 +141,18 @@ def _table_row(line: Line, header: _Header, faces: str) -> Record:
     least = len(header.names) if header.delimiter.isspace() else header.column + 1
     if header.column == 0 and "faces" not in header.names:
         least = 1
+    if len(cells) <= header.column:
+        raise InputError(f"the row has nothing in the column {header.names[header.column]!r}")
     if not least <= len(cells) <= len(header.names):
         raise InputError(f"the row has {len(cells)} cells and the header has {len(header.names)}")
     lattice = dict(zip(header.names, cells, strict=False)).get("faces", "").lower()
     if not lattice.isalpha():  # a column of that name may also hold the number of faces
         lattice = faces
     return Record(line.place, cells[header.column], header.notation, lattice)
+
+
+def _first_word(text: str) -> str:
+    return re.split(r"[\s,;]", text, maxsplit=1)[0].strip("\"'")
 
 
 def _only_cell(text: str) -> str:

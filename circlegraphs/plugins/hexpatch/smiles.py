@@ -6,7 +6,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 from circlegraphs.errors import InputError, InputTypeError, LimitError
-from circlegraphs.extras import import_extra
+from circlegraphs.plugins import import_extra
 from circlegraphs.plugins.hexpatch.plane import Rotations
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from operator import index
 from typing import TYPE_CHECKING
 
 from circlegraphs.errors import InputError, InputTypeError
-from circlegraphs.nxcheck import require_simple_graph
+from circlegraphs.plugins import require_simple_graph
 from circlegraphs.plugins.hexpatch import smiles
 from circlegraphs.plugins.hexpatch.lattice import HEXAGON, Position, lattice_named
 from circlegraphs.plugins.hexpatch.patch import Patch

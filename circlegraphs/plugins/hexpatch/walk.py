@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from circlegraphs.errors import InputError
-from circlegraphs.lazy import cached_property
+from circlegraphs.plugins import cached_property
 from circlegraphs.plugins.hexpatch.code import BEC_HINT, BoundaryCode
 from circlegraphs.plugins.hexpatch.lattice import HEXAGON, Lattice, Position
 
