@@ -7,7 +7,7 @@ from enum import Enum
 
 __all__ = ["UNIT", "Role", "end_columns", "label_column", "plain_name", "role_of"]
 
-UNIT = re.compile(r"\s*(?:\([^()]*\)|\[[^\[\]]*\])")
+UNIT = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 """The unit after a name, as in ``weight (kg)``."""
 
 
@@ -47,7 +47,7 @@ def plain_name(name: str) -> str:
     >>> plain_name("LeftEnd_1"), plain_name("Début (mm)")
     ('left end 1', 'debut')
     """
-    name = UNIT.sub("", name[:200]) or name[:200]
+    name = UNIT.sub("", name[:200]).strip() or name[:200]
     name = "".join(c for c in unicodedata.normalize("NFKD", name) if not unicodedata.combining(c))
     name = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)
     return " ".join(re.findall(r"[^\W\d_]+|\d+", name.lower()))

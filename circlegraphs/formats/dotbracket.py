@@ -17,7 +17,7 @@ _CLOSING = ")]}>abcdefghijklmnopqrstuvwxyz"
 _OPENER = dict(zip(_CLOSING, _OPENING, strict=True))
 _UNPAIRED = ".,:_-~"
 _SEQUENCE = re.compile(r"[&-]*+[A-Za-z][A-Za-z&-]*+")
-_ENERGY = re.compile(r"\s[(\[{]?\s*[-+]?[0-9]+(?:[.,][0-9]+)?[)\]}]?$")
+_ENERGY = re.compile(r"\s(?:[(\[{]\s*+)?[-+]?[0-9]++(?:[.,][0-9]++)?[)\]}]?$")
 _STRUCTURE = re.compile(r"[.,:_~&()\[\]{}<>A-Za-z-]+")
 
 

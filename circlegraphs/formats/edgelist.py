@@ -20,8 +20,8 @@ from circlegraphs.formats.text import excerpt, is_error_cell
 
 __all__ = ["parse", "write"]
 
-# What networkx.write_edgelist appends to each edge.
-_EDGE_DATA = re.compile(r"(?<=[ \t,;])\{(?:'[^\n]*)?\}[ \t]*$", re.MULTILINE)
+# An edge, and the dictionary that networkx.write_edgelist appends to it.
+_EDGE_DATA = re.compile(r"^(?=.*\}[ \t]*+$)(.*?[ \t,;])\{('.*)?\}[ \t]*+$", re.MULTILINE)
 _PADDED_INTEGER = re.compile(r"\+?0{,20}([0-9]+)(?:[.,]0+)?")
 _LINES_ABOVE_HEADER = 10
 
@@ -32,8 +32,8 @@ def parse(text: str, options: ReadOptions) -> Parsed:
     """Read a graph. Further columns belong to the edges, and are passed over with a note."""
     import networkx as nx
 
-    has_data = any(len(found[0]) > 2 for found in _EDGE_DATA.finditer(text))
-    lines = _EDGE_DATA.sub("", text).split("\n")
+    has_data = any(found[2] for found in _EDGE_DATA.finditer(text))
+    lines = _EDGE_DATA.sub(r"\1", text).split("\n")
     votes = Counter(separator_of(row.text) for row in top_rows(lines)[::-1])
     separator = votes.most_common(1)[0][0] if votes else SPACE
     table = list(rows(lines, separator))

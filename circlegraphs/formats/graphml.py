@@ -3,6 +3,8 @@
 import io
 import re
 import warnings
+from collections import Counter
+from collections.abc import Iterable
 from typing import Any
 
 from circlegraphs.errors import InputError
@@ -63,10 +65,24 @@ def _load(text: str) -> Any:
         raise InputError(f"expected one GraphML graph, found {len(graphs)}")
     if len(reader.xml.findall(f".//{{{reader.NS_GRAPHML}}}graph")) > 1:
         raise InputError("nested GraphML graphs are not supported")
-    return _simple(graphs[0])
+    _check_nodes(graphs[0], reader.xml.iter(f"{{{reader.NS_GRAPHML}}}node"))
+    _check_edges(graphs[0])
+    return graphs[0]
 
 
-def _simple(graph: Any) -> Any:
+def _check_nodes(graph: Any, elements: Iterable[Any]) -> None:
+    """networkx merges nodes that share an id, and makes one up for a misspelt end of an edge."""
+    declared = Counter(element.get("id") for element in elements)
+    if None in declared:
+        raise InputError("a node has no id")
+    for node in graph:
+        if declared[node] == 0:
+            raise InputError(f"an edge ends at {excerpt(node)}, which is not declared as a node")
+        if declared[node] > 1:
+            raise InputError(f"node {excerpt(node)} is declared twice")
+
+
+def _check_edges(graph: Any) -> None:
     if graph.is_directed():
         raise InputError('directed graphs are not supported: write edgedefault="undirected"')
     for u, v in graph.edges():
@@ -77,7 +93,6 @@ def _simple(graph: Any) -> Any:
                 f"nodes {excerpt(u)} and {excerpt(v)} are joined twice: "
                 "multigraphs are not supported"
             )
-    return graph
 
 
 def write(graph: Any) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
-from circlegraphs.errors import CircleGraphError, InputError
+from circlegraphs.errors import CircleGraphError, InputError, LimitError
 from circlegraphs.formats import dotbracket, graph6, jsonchords
 from circlegraphs.formats.detection import format_by_content, format_by_extension
 from circlegraphs.formats.parsing import LineError, Parsed, ReadOptions, warn
@@ -13,6 +13,8 @@ from circlegraphs.formats.text import Line, Source, TextInput, data_lines, requi
 from circlegraphs.model import ChordModel
 
 __all__ = ["Record", "only_record", "read", "read_all", "some_records"]
+
+_TOP_LINES = 1000
 
 
 class Record(NamedTuple):
@@ -83,10 +85,23 @@ def _records(text: TextInput, options: ReadOptions) -> Iterator[Record | InputEr
             else:
                 yield line
         return
-    whole = "\n".join(lines) + "\n" * text.ends_in_newline
+    top = list(islice(lines, _TOP_LINES))
+    if format is not None and len(top) == _TOP_LINES:
+        _check_limits(Record(text.name, None, "\n".join(top), format.name, options, False))
+    whole = "\n".join(chain(top, lines)) + "\n" * text.ends_in_newline
     if format is None or whole.isspace():
         raise InputError(f"{text.name}: there is no data")
     yield Record(text.name, None, whole, format.name, options, text.decoder.guessed)
+
+
+def _check_limits(top: Record) -> None:
+    """Refuse a long file by a limit that its top already breaks, without reading the rest."""
+    try:
+        top.parse()
+    except LimitError:
+        raise
+    except InputError:
+        pass  # the top alone need not be well formed
 
 
 def _record_lines(format: Format, lines: Iterable[Line]) -> Iterable[Line | InputError]:

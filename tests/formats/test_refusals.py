@@ -58,6 +58,8 @@ EDGE = '<edge source="a" target="b"/>'
         ("a.graphml", GRAPHML.format("directed", EDGE), None, 'edgedefault="undirected"'),
         ("a.graphml", GRAPHML.format("undirected", EDGE * 2), None, "joined twice"),
         ("a.graphml", GRAPHML.format("undirected", EDGE.replace("b", "a")), None, "to itself"),
+        ("a.graphml", GRAPHML.format("undirected", EDGE.replace("b", "c")), None, "not declared"),
+        ("a.graphml", GRAPHML.format("undirected", '<node id="a"/>'), None, "declared twice"),
         ("a.graphml", '<!DOCTYPE a [<!ENTITY a "b">]><graphml/>', None, "entities"),
         ("a.edgelist", "1 2\n3\n", 2, "expected two vertices"),
         ("a.edgelist", "1 2\n3 3\n", 2, "to itself"),
@@ -118,6 +120,16 @@ def test_plugins_get_spreadsheet_errors_too():
 def test_limits(text):
     with pytest.raises(cg.LimitError, match="limit of"):
         parse(text)
+
+
+@pytest.mark.parametrize(
+    ("header", "row"), [("p edge 99999999999 1", "e 1 2"), ("99999999999", "1 2"), ("", "[")]
+)
+def test_a_limit_is_refused_before_the_rest_is_read(header, row):
+    file = io.StringIO(header + f"\n{row}" * 100_000)
+    with pytest.raises(cg.LimitError):
+        cg.read(file)
+    assert file.tell() < 10_000
 
 
 def test_an_endless_line_is_refused(monkeypatch):
