@@ -62,6 +62,9 @@ def test_all_short_codes_against_a_search(faces, longest):
             if length < 5 or (degree + 2) * length - 2 * sum(code) == 2 * degree:
                 count = hexpatch.count_patches(code, faces)
                 assert count == search("".join(map(str, code)), faces), code
+                if not walk_of(code, faces).fault:
+                    full = cg.perfect_planar_matchings(hexpatch.chord_model(code, faces))
+                    assert full.count == count, code
                 counts[count] += 1
     assert counts[0] > 100 and counts[1] > 50
 
@@ -96,6 +99,16 @@ def test_pruning_to_the_end_keeps_every_matching(row, monkeypatch):
             assert set(pruned.chords) <= set(full.chords)
             matchings = [set(cg.perfect_planar_matchings(model)) for model in (full, pruned)]
             assert matchings[0] == matchings[1] and len(matchings[0]) == int(row["count"])
+
+
+@given(st.sampled_from(list(SHAPES)), st.integers(10, 150), st.randoms(use_true_random=True))
+def test_pruning_keeps_every_matching_of_a_grown_boundary(faces, size, random):
+    walk = walk_of(grow(faces, size, random)[1], faces)
+    with pytest.MonkeyPatch.context() as patched:
+        patched.setattr(pruning, "_ENOUGH", 0)
+        patched.setattr(assignments, "_FEW_PORTS", 0)
+        pruned = set(cg.perfect_planar_matchings(assignments.pruned_model(walk)))
+    assert pruned and pruned == set(cg.perfect_planar_matchings(assignments.full_model(walk)))
 
 
 @pytest.mark.parametrize(
