@@ -30,6 +30,10 @@ def minimal_obstruction(adjacency: Adjacency) -> list[int] | None:
             report("obstruction", len(suspects.needed), len(suspects.graph))
             if block := suspects.undecided(queue[start : start + block_size]):
                 suspects.try_without(block)
+                # A block that stays may lie on a long path, which one of its vertices settles.
+                left = suspects.undecided(block)
+                if on_paths := [vertex for vertex in left if len(suspects.graph[vertex]) == 2]:
+                    suspects.try_without(on_paths[:1])
     return sorted(suspects.graph)
 
 

@@ -77,3 +77,10 @@ def test_a_long_path_in_an_obstruction_is_settled_at_once(recognised_sizes):
     assert not cg.is_circle_graph(graph.subgraph(vertices))
     for vertex in random.Random(0).sample([v for v in graph if v in vertices], 5):
         assert_has_diagram(graph.subgraph(vertices - {vertex}))
+
+
+def test_every_long_path_is_settled_at_once(recognised_sizes):
+    graph = nx.cycle_graph(1000)
+    nx.add_star(graph, ["hub", *range(0, 1000, 200)])
+    assert cg.find_obstruction(shuffled(graph, random.Random(0))) == set(graph)
+    assert len(recognised_sizes) < 50
