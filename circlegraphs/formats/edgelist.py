@@ -50,6 +50,7 @@ def parse(text: str, options: ReadOptions) -> Parsed:
     graph = nx.Graph()
     graph.add_edges_from(zip(vertices[::2], vertices[1::2], strict=True))
     notes = ("data on the edges was not read: only vertices have weights",) * has_data
+    notes += ("there are no edges",) * (not table)
     return Parsed(graph, notes + _lookalikes(graph))
 
 
