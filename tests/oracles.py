@@ -8,6 +8,7 @@ from unittest.mock import patch
 from hypothesis import strategies as st
 
 from circlegraphs.kernels import jit
+from circlegraphs.matching import maximum
 
 
 def meet(e, f):
@@ -68,7 +69,8 @@ def chord_lists(draw, max_points=10, max_chords=12):
 
 @contextmanager
 def engine(name):
-    """Run every job as "python" or "compiled", whatever its size."""
-    small = {"python": float("inf"), "compiled": 0}[name]
-    with patch.multiple(jit, SMALL=small, LOAD=0):
+    """Run every job as "python" or "compiled", and like a large one unless "small" is added."""
+    load = 0 if "compiled" in name else float("inf")
+    small = maximum.MAX_CHORDS if "small" in name else -1
+    with patch.multiple(jit, SMALL=0, LOAD=load), patch.object(maximum, "MAX_CHORDS", small):
         yield

@@ -13,7 +13,16 @@ from typing import Any, TypeVar, cast
 from circlegraphs.arrays import Ints, is_array
 from circlegraphs.progress import report
 
-__all__ = ["compiled", "in_batches", "kernel", "run", "unset", "worth_compiling", "zeros"]
+__all__ = [
+    "compiled",
+    "in_batches",
+    "kernel",
+    "run",
+    "unset",
+    "worth_compiling",
+    "worth_loading",
+    "zeros",
+]
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -26,6 +35,8 @@ SMALL = 1_000
 LOAD = 3_000_000
 """Python steps that cost about as much as importing Numba and loading its cached code."""
 
+_DISABLED = os.environ.get("NUMBA_DISABLE_JIT", "0") != "0"
+
 _unregistered: list[Callable[..., Any]] = []
 _python_steps = 0
 
@@ -37,16 +48,19 @@ def kernel(function: Function) -> Function:
 
 
 def worth_compiling(steps: int) -> bool:
-    """Tell whether a job of about `steps` inner steps should run compiled.
+    """Tell whether a job of about `steps` inner steps should run compiled, call by call."""
+    return steps >= SMALL and worth_loading(steps)
+
+
+def worth_loading(steps: int) -> bool:
+    """Tell whether a job of about `steps` inner steps should load Numba, or finds it loaded.
 
     Jobs run as Python until together they have cost what loading Numba costs. So one modest job
     starts at once, and a long series of them never takes much over twice the best possible time.
     """
     global _python_steps
-    if steps < SMALL or os.environ.get("NUMBA_DISABLE_JIT", "0") != "0":
-        return False
     _python_steps += steps
-    return _python_steps >= LOAD
+    return _python_steps >= LOAD and not _DISABLED
 
 
 def compiled(function: Function) -> Function:
@@ -82,14 +96,17 @@ def _dispatcher(function: Callable[..., Any]) -> Any:
     import numba
     from numba.extending import register_jitable
 
+    from circlegraphs.kernels.indexing import UnsignedIndexing
+
+    options = {"pipeline_class": UnsignedIndexing, "no_cfunc_wrapper": True}
     with _registering:
         _register_allocators()
         while _unregistered:
-            register_jitable(_unregistered.pop())
+            register_jitable(**options)(_unregistered.pop())
     try:
-        return numba.njit(function, cache=True, nogil=True)
+        return numba.njit(function, cache=True, nogil=True, **options)
     except RuntimeError:  # a read-only install, and no writable cache folder
-        return numba.njit(function, nogil=True)
+        return numba.njit(function, nogil=True, **options)
 
 
 _registering = Lock()

@@ -18,6 +18,7 @@ class Diagram(NamedTuple):
 
     column: Ints  # by chord
     after: Ints  # by chord: the first chord that starts past its right end
+    fan: Ints  # by chord: the first chord with the same left end
     first: Ints  # by column: its first chord
     stop: Ints  # by column: the `after` of its chords
     members: Ints  # the chords, column by column
@@ -85,8 +86,9 @@ def arrange(lefts: Ints, rights: Ints, point_count: int) -> tuple[Diagram, Ints]
         starting[borders[part]] = ending[borders[part + 1] - 1] = 1
         most_points = max(most_points, borders[part + 1] - borders[part] - 2)
     stop, offset = zeros(point_count + 1), zeros(point_count + 2)
-    columns = started = ended = 0
+    opening, columns, started, ended = zeros(point_count), 0, 0, 0
     for point in range(point_count):
+        opening[point] = started
         started += starting[point]
         stop[columns], offset[columns] = started, ended
         columns += ending[point] > 0
@@ -105,20 +107,21 @@ def arrange(lefts: Ints, rights: Ints, point_count: int) -> tuple[Diagram, Ints]
         place = ending[right] = ending[right] - 1
         members[place], left_end[place] = chord, renumbered[lefts[chord]]
 
-    column, after, source, first = zeros(total), zeros(total), zeros(total), zeros(columns)
-    steps = 0
+    column, after, fan, source = zeros(total), zeros(total), zeros(total), zeros(total)
+    first, steps = zeros(columns), 0
     for bound in range(columns - 1, -1, -1):
         leftmost = total
         for place in range(offset[bound], offset[bound + 1]):
             left = left_end[place]
             chord = starting[left] = starting[left] - 1
             column[chord], after[chord], source[chord] = bound, stop[bound], members[place]
-            members[place] = chord
+            fan[chord], members[place] = opening[left], chord
             leftmost = min(leftmost, chord)
         first[bound] = leftmost
         steps += stop[bound] - leftmost
     stop, offset = stop[:columns], offset[: columns + 1]
-    return Diagram(column, after, first, stop, members, offset, roots, most_points, steps), source
+    diagram = Diagram(column, after, fan, first, stop, members, offset, roots, most_points, steps)
+    return diagram, source
 
 
 @kernel

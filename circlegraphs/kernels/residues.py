@@ -7,20 +7,22 @@ in which a product needs no division.
 
 import math
 from functools import cache, partial
+from typing import Any
 
 import numpy as np
 
 from circlegraphs.arrays import Ints
-from circlegraphs.kernels.jit import compiled, in_batches, kernel
+from circlegraphs.kernels.jit import compiled, in_batches, kernel, zeros
 from circlegraphs.kernels.layout import Diagram
-from circlegraphs.kernels.terms import EMPTY, NONE, live_terms
-from circlegraphs.kernels.vectors import convert, fill, load, minimum, store
+from circlegraphs.kernels.terms import EMPTY, NONE, Terms, live_terms
+from circlegraphs.kernels.vectors import convert, load, minimum, store
 
 __all__ = ["root_counts"]
 
 LANES = 16
 MAX_GROUPS = 16  # of lanes. Past it, most counts are far shorter than the bound allows for.
 MAX_BYTES = 2**30
+_LOW = 2**32 - 1
 
 
 def root_counts(diagram: Diagram, values: Ints) -> list[int] | None:
@@ -61,7 +63,9 @@ def _moduli(count: int) -> list[int]:
 def _constants(groups: int) -> Ints:
     """For each group, three vectors: the moduli, minus their inverses modulo 2**32, and 1."""
     rows = [(p, pow(-p, -1, 2**32), 2**32 % p) for p in _moduli(groups * LANES)]
-    return np.array(rows, np.uint32).reshape(groups, LANES, 3).transpose(0, 2, 1).flatten()
+    return (
+        np.array(rows, np.uint32).reshape(groups, LANES, 3).transpose(0, 2, 1).reshape(groups, -1)
+    )
 
 
 @cache
@@ -85,34 +89,53 @@ def _count_columns(
     """Count the columns from `done` on, for about `budget` steps. Returns `done`.
 
     Invariant: vector ``c`` of ``inside[group]`` holds the residues of the number of optima inside
-    chord ``c``, for every chord of a column before `done`. Each is below its modulus, so a
-    product stays below 2**62 and a sum below 2**32.
+    chord ``c``, for every chord of a column before `done`.
     """
     while done < len(diagram.first) and budget > 0:
-        terms = live_terms(diagram, values, done, wanted, 0)
-        counts = np.empty(len(terms.chord) * LANES, np.uint32)
+        terms = live_terms(diagram, values, done, wanted)
+        members = diagram.members[diagram.offset[done] : diagram.offset[done + 1]]
+        read = zeros(len(terms.chord))
+        for term in terms.rest:
+            read[term] = 1
+        for term in terms.inside:
+            read[term] = 1
+        counts = np.empty(len(read) * LANES, np.uint32)
         for group in range(len(inside)):
             within = inside[group]
-            moduli = load(constants, 3 * group * LANES, LANES)
-            inverses = convert(load(constants, (3 * group + 1) * LANES, LANES), np.uint64)
-            store(counts, NONE * LANES, fill(moduli, 0))
-            store(counts, EMPTY * LANES, load(constants, (3 * group + 2) * LANES, LANES))
-            for term in range(2, len(terms.chord)):
-                inner = convert(load(within, terms.chord[term] * LANES, LANES), np.uint64)
-                product = inner * convert(load(counts, terms.rest[term] * LANES, LANES), np.uint64)
-                multiple = (((product & 0xFFFFFFFF) * inverses) & 0xFFFFFFFF) * convert(
-                    moduli, np.uint64
+            _count_terms(terms, read, constants[group], within, counts)
+            for place in range(len(members)):
+                store(
+                    within, members[place] * LANES, load(counts, terms.inside[place] * LANES, LANES)
                 )
-                taking = convert((product + multiple) >> 32, np.uint32)
-                total = minimum(taking, taking - moduli) + load(
-                    counts, terms.other[term] * LANES, LANES
-                )
-                store(counts, term * LANES, minimum(total, total - moduli))
-            for place in range(len(terms.inside)):
-                chord = diagram.members[diagram.offset[done] + place]
-                store(within, chord * LANES, load(counts, terms.inside[place] * LANES, LANES))
-        budget -= (
-            diagram.stop[done] - diagram.first[done] + 4 * len(inside) * len(terms.chord) + 100
-        )
+        budget -= diagram.stop[done] - diagram.first[done] + 2 * len(inside) * len(read) + 100
         done += 1
     return done
+
+
+@kernel
+def _count_terms(terms: Terms, read: Ints, constants: Ints, inside: Ints, counts: Ints) -> None:
+    """Write to `counts` the residues of the terms that are flagged in `read`.
+
+    A term adds one product to the term before it, or starts afresh, and few terms are read. So the
+    sum runs on unreduced. Invariant: a residue is below its modulus, which is below 2**31, and
+    `total` is below ``modulus * 2**32``. Hence nothing here reaches 2**64.
+    """
+    moduli, one = load(constants, 0, LANES), load(constants, 2 * LANES, LANES)
+    wide_moduli, inverses = _widened(constants, 0), _widened(constants, 1)
+    limit = wide_moduli * 2**32
+    store(counts, EMPTY * LANES, one)
+    total = _widened(constants, 2) * 2**32
+    for term in range(2, len(read)):
+        product = _widened(inside, terms.chord[term]) * _widened(counts, terms.rest[term])
+        total = product if terms.other[term] == NONE else total + product
+        total = minimum(total, total - limit)
+        if read[term]:
+            multiple = ((total & _LOW) * inverses & _LOW) * wide_moduli
+            reduced = convert((total + multiple) >> 32, np.uint32)
+            store(counts, term * LANES, minimum(reduced, reduced - moduli))
+
+
+@kernel
+def _widened(vectors: Ints, number: int) -> Any:
+    """One vector of a flat array, in lanes of 64 bits."""
+    return convert(load(vectors, number * LANES, LANES), np.uint64)

@@ -2,7 +2,7 @@
 
 With the chords' values known, a column costs one scan. A chord is *tight* in it if an optimum of
 the chords from there on starts with that chord. Only tight chords become terms, numbered as
-`circlegraphs.matching.forest` describes.
+`circlegraphs.matching.forest` describes. A term is *live* if the inside of a wanted chord uses it.
 """
 
 from typing import NamedTuple
@@ -15,89 +15,91 @@ __all__ = ["EMPTY", "NONE", "Terms", "flagged", "live_terms", "walk_down"]
 
 NONE, EMPTY = 0, 1
 
+_LEAP = 8  # chords with one left end that a scan passes at once, if they all end too late
+
 
 class Terms(NamedTuple):
-    """The terms of one column."""
+    """The live terms of one column."""
 
     chord: Ints
     rest: Ints
-    other: Ints
+    other: Ints  # NONE, or the term before
     inside: Ints  # for each member of the column, the term inside it
 
 
 @kernel
-def _tight_terms(
-    diagram: Diagram, values: Ints, bound: int, start: int, slack: int
-) -> tuple[Ints, Ints, Ints, int]:
-    """Scan column `bound` down to chord `start`.
+def _scan_column(
+    diagram: Diagram, values: Ints, bound: int, wanted: Ints, slack: int
+) -> tuple[Ints, Ints, Ints, Ints]:
+    """Find the tight terms of column `bound`. Every term within `slack` of the best is one.
 
-    Invariant: ``level[term_at[c - start]]`` is the optimum of the column's chords from ``c`` on.
-    Returns each term's chord and level, `term_at`, and the number of terms.
+    Returns each term's chord, its level and whether it is live, and `term_at`. Invariant:
+    ``level[term_at[stop - c]]`` is the optimum of the column's chords from ``c`` on, for every
+    ``c`` that is a member of the column or the first chord with its left end.
     """
-    column, after, stop = diagram.column, diagram.after, diagram.stop[bound]
-    size = stop - start
-    chords, level, term_at = (
-        unset(column, size + 2),
-        unset(values, size + 2),
-        unset(column, size + 1),
-    )
+    column, after, fan = diagram.column, diagram.after, diagram.fan
+    members = diagram.members[diagram.offset[bound] : diagram.offset[bound + 1]]
+    start = stop = diagram.stop[bound]
+    for chord in members:
+        if wanted[chord]:
+            start = min(start, chord)
+    size = stop - start + 2
+    tight, level, term_at = unset(column, size), unset(values, size), unset(column, size)
     term, best = EMPTY, 0
-    level[term], term_at[size] = best, term
-    for chord in range(stop - 1, start - 1, -1):
-        total = values[chord] + level[term_at[min(after[chord], stop) - start]]
+    level[term], term_at[0] = best, term
+    chord = stop - 1
+    while chord >= start:
+        if chord - _LEAP >= fan[chord] and column[chord - _LEAP] > bound:
+            chord -= _LEAP
+            continue
+        total = values[chord] + level[term_at[max(stop - after[chord], 0)]]
         # Whether a chord ends in time is a coin toss, so it is arithmetic and not a branch.
         if (total + slack + 1) * (column[chord] < bound) > best:
             term, best = term + 1, max(best, total)
-            chords[term], level[term] = chord, best
-        term_at[chord - start] = term
-    return chords, level, term_at, term + 1
+            tight[term], level[term] = chord, best
+        term_at[stop - chord] = term
+        chord -= 1
+
+    live = zeros(term + 1)
+    for chord in members:
+        if wanted[chord]:
+            live[term_at[stop - chord]] = 1
+    for term in range(len(live) - 1, EMPTY, -1):
+        if live[term]:
+            live[term_at[stop - after[tight[term]]]] = 1
+            if level[term - 1] + slack >= level[term]:
+                live[term - 1] = 1
+    return tight, level, live, term_at
 
 
 @kernel
-def live_terms(diagram: Diagram, values: Ints, bound: int, wanted: Ints, slack: int) -> Terms:
-    """Return the terms of column `bound` that the insides of its wanted chords can use.
-
-    Every term within `slack` of the best counts as tight.
-    """
-    members = diagram.members[diagram.offset[bound] : diagram.offset[bound + 1]]
-    start = diagram.stop[bound]
-    for chord in members:
-        if wanted[chord]:
-            start = min(start, chord + 1)
-    tight, level, term_at, tight_count = _tight_terms(diagram, values, bound, start, slack)
-
-    live = zeros(tight_count)  # first a flag, then the term's new number
-    for chord in members:
-        if wanted[chord]:
-            live[term_at[chord + 1 - start]] = 1
-    count = 2
-    for term in range(tight_count - 1, EMPTY, -1):
+def live_terms(diagram: Diagram, values: Ints, bound: int, wanted: Ints) -> Terms:
+    """Return the terms of column `bound` that the optima inside its wanted chords use."""
+    tight, level, live, term_at = _scan_column(diagram, values, bound, wanted, 0)
+    low, high, stop = diagram.offset[bound], diagram.offset[bound + 1], diagram.stop[bound]
+    chord, rest, other = unset(live, len(live)), unset(live, len(live)), unset(live, len(live))
+    for term in (NONE, EMPTY):
+        chord[term] = rest[term] = other[term] = 0
+    live[EMPTY], count = EMPTY, 2  # from here on a live term's flag becomes its new number
+    for term in range(2, len(live)):
         if live[term]:
-            count += 1
-            live[term_at[diagram.after[tight[term]] - start]] = 1
-            if level[term - 1] + slack >= level[term]:
-                live[term - 1] = 1
-
-    terms = Terms(zeros(count), zeros(count), zeros(count), zeros(len(members)))
-    live[EMPTY], count = EMPTY, 2
-    for term in range(2, tight_count):
-        if live[term]:
-            terms.chord[count] = tight[term]
-            terms.rest[count] = live[term_at[diagram.after[tight[term]] - start]]
-            terms.other[count] = live[term - 1] if level[term - 1] + slack >= level[term] else NONE
+            chord[count] = tight[term]
+            rest[count] = live[term_at[stop - diagram.after[tight[term]]]]
+            other[count] = live[term - 1] if level[term - 1] == level[term] else NONE
             live[term] = count
             count += 1
-    for place in range(len(members)):
-        if wanted[members[place]]:
-            terms.inside[place] = live[term_at[members[place] + 1 - start]]
-    return terms
+    inside = zeros(high - low)
+    for place in range(low, high):
+        if wanted[diagram.members[place]]:
+            inside[place - low] = live[term_at[stop - diagram.members[place]]]
+    return Terms(chord[:count], rest[:count], other[:count], inside)
 
 
 @kernel
 def walk_down(
     diagram: Diagram, values: Ints, wanted: Ints, slack: int, done: int, budget: int
 ) -> int:
-    """Flag in `wanted` the chords that an optimum inside a wanted chord can use.
+    """Flag in `wanted` the chords that an optimum inside a wanted chord can use, within `slack`.
 
     Goes on from right to left after `done` columns, for about `budget` steps. Returns `done`.
     """
@@ -109,8 +111,9 @@ def walk_down(
         for place in range(diagram.offset[bound], diagram.offset[bound + 1]):
             needed |= wanted[diagram.members[place]]
         if needed and diagram.first[bound] + 1 < diagram.stop[bound]:
-            for chord in live_terms(diagram, values, bound, wanted, slack).chord[2:]:
-                wanted[chord] = 1
+            tight, _, live, _ = _scan_column(diagram, values, bound, wanted, slack)
+            for term in range(2, len(live)):
+                wanted[tight[term]] |= live[term]
             budget -= diagram.stop[bound] - diagram.first[bound] + 100
     return done
 

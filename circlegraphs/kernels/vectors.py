@@ -14,7 +14,8 @@ from typing import Any, TypeAlias
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+from numba.extending import intrinsic as untyped_intrinsic
+from numba.extending import lower_builtin, models, register_model, type_callable
 
 __all__ = [
     "any_lane",
@@ -31,6 +32,11 @@ __all__ = [
 ]
 
 Typed: TypeAlias = Any  # what an intrinsic returns: its signature and its code generator
+
+
+def intrinsic(definition: Callable[..., Typed]) -> Any:
+    """Make a function for kernels from one that takes their types and generates the code."""
+    return untyped_intrinsic(prefer_literal=True)(definition)
 
 
 class Vector(types.Type):  # type: ignore[misc]
@@ -112,7 +118,7 @@ _lane_by_lane(minimum, lambda ll, v, a, b: ll.select(_compare(ll, "<", v, a, b),
 _lane_by_lane(maximum, lambda ll, v, a, b: ll.select(_compare(ll, ">", v, a, b), a, b))
 
 
-@intrinsic(prefer_literal=True)
+@intrinsic
 def load(_: Any, array: Any, start: Any, width: Any) -> Typed:
     """``array[start : start + width]`` of a flat array. The width is a constant."""
     if not isinstance(width, types.IntegerLiteral):

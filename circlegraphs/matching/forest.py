@@ -74,7 +74,7 @@ class Forest:
     @cached_property
     def count(self) -> int:
         """The number of solutions."""
-        return product([self.inside_counts[root] for root in self.roots])
+        return int(product([self.inside_counts[root] for root in self.roots]))
 
     def __iter__(self) -> Iterator[list[int]]:
         """Yield the solutions by backtracking. No branch is a dead end, so the delay is short."""

@@ -7,6 +7,8 @@ The work narrows in stages, so that exact arithmetic is done only where an optim
 2. The exact values of the remaining chords give the optimum.
 3. A walk down from the optimum finds the chords that are in one. They are usually few, and fall
    into small components. Counting and listing see only those.
+
+In a small model narrowing would cost more than it saves, so one scan answers.
 """
 
 from collections.abc import Hashable, Sequence
@@ -18,6 +20,7 @@ from circlegraphs.digits import show
 from circlegraphs.errors import InputError, InputTypeError
 from circlegraphs.kernels.jit import run
 from circlegraphs.kernels.layout import split_off_forced
+from circlegraphs.kernels.small import MAX_CHORDS, optimum_and_count
 from circlegraphs.lazy import cached_property
 from circlegraphs.matching.selection import Selection, select
 from circlegraphs.matching.solutions import Listing, Solutions
@@ -29,8 +32,6 @@ __all__ = ["METHODS", "MaximumMatchings", "Method", "maximum_planar_matchings", 
 
 Method: TypeAlias = Literal["auto", "bonsma_breuer", "valiente"]
 METHODS: tuple[Method, ...] = get_args(Method)
-
-_COUNTED_DIRECTLY = 1_000  # steps; below this, narrowing costs more than it saves
 
 
 def maximum_planar_matchings(
@@ -95,7 +96,10 @@ class MaximumMatchings:
             raise InputError(f"unknown method {show(method)}: choose from {', '.join(METHODS)}")
         self.model, self._by_label, self._weights = model, by_label, model._weights
         # Chords that share a right end share a scan, so "auto" has no reason to separate them.
-        self._separate = method == "valiente" and not model.is_simple
+        self._scanned = (
+            model.simplified() if method == "valiente" and not model.is_simple else model
+        )
+        self._small = len(model) <= MAX_CHORDS
 
     @property
     def names(self) -> Sequence[Hashable]:
@@ -106,12 +110,14 @@ class MaximumMatchings:
     def weight(self) -> Weight:
         """The optimum, in the type of the weights."""
         if self._weights is None:
-            return self._candidates.table.optimum
+            return self._at_once[0] if self._small else self._candidates.table.optimum
         return in_type_of(self.exact_weight, self._weights)
 
     @cached_property
     def exact_weight(self) -> Fraction:
         """The optimum."""
+        if self._small:
+            return Fraction(self._at_once[0])
         forced, table, unit = self._candidates
         total = Fraction(table.optimum * unit)
         for chords in forced:
@@ -122,20 +128,22 @@ class MaximumMatchings:
     @cached_property
     def count(self) -> int:
         """The number of optima."""
-        table = self._candidates.table
-        tiny = not table.selection.compiled and table.diagram.steps < _COUNTED_DIRECTLY
-        return (table if tiny else self._survivors.table).count()
+        return self._at_once[1] if self._small else self._survivors.table.count()
 
     @cached_property
     def listing(self) -> Listing:
         """The optima. Their order depends on the model and the method, and on nothing else."""
-        forced, table, _ = self._survivors
+        forced, table, _ = self._candidates if self._small else self._survivors
         places = [place for chords in forced for place in as_list(chords)]
         return Listing(table.forest, as_list(table.selection.source), places)
 
     @cached_property
-    def _scanned(self) -> ChordModel:
-        return self.model.simplified() if self._separate else self.model
+    def _at_once(self) -> tuple[Fraction | int, int]:
+        """The optimum and the count of a small model."""
+        model, weights = self._scanned, self._weights
+        integers, unit = ([1] * len(model), 1) if weights is None else as_integers(weights)
+        optimum, count = optimum_and_count(model._lefts, model._rights, len(model._used), integers)
+        return optimum if unit == 1 else Fraction(optimum, unit), count
 
     @cached_property
     def _signs(self) -> Ints:
@@ -154,13 +162,12 @@ class MaximumMatchings:
             return _Narrowed((), Table(select(self._scanned), None), 1)
         selection = select(self._scanned, _not_negative(self._signs))
         forced: tuple[Ints, ...] = ()
-        while selection.compiled:
+        while selection.compiled and not self._small:
             gathered = selection.gather(weights)
             if machine_total(gathered) is not None:
                 return _Narrowed(forced, *_table(selection, gathered))
             # Each round resolves some forty bits below the heaviest chords that are left.
-            integers, slack = rounded(gathered)
-            settled, selection = self._narrow(Table(selection, integers).survivors(slack))
+            settled, selection = self._narrow(Table(selection, *rounded(gathered)).survivors())
             forced += (settled,)
             if len(selection.source) > 0.75 * len(gathered):
                 break

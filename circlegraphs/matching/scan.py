@@ -16,7 +16,7 @@ from typing import Any, TypeVar
 from circlegraphs.kernels.layout import Diagram
 from circlegraphs.progress import report
 
-__all__ = ["best_with_count", "join_with_count", "scan"]
+__all__ = ["scan"]
 
 T = TypeVar("T")
 
@@ -53,15 +53,3 @@ def scan(
         if steps > reported + _REPORT_EVERY:
             report("scanning", reported := steps, diagram.steps)
     return values
-
-
-def best_with_count(a: tuple[int, int], b: tuple[int, int]) -> tuple[int, int]:
-    """Add in the semiring of pairs (optimum, number of optima)."""
-    if a[0] == b[0]:
-        return a[0], a[1] + b[1]
-    return a if a[0] > b[0] else b
-
-
-def join_with_count(a: tuple[int, int], b: tuple[int, int]) -> tuple[int, int]:
-    """Multiply in the semiring of pairs (optimum, number of optima)."""
-    return a[0] + b[0], a[1] * b[1]

@@ -10,7 +10,7 @@ from circlegraphs.kernels.jit import in_batches, run
 from circlegraphs.kernels.terms import flagged, live_terms, walk_down
 from circlegraphs.lazy import cached_property
 from circlegraphs.matching.forest import Column, Forest
-from circlegraphs.matching.scan import best_with_count, join_with_count, scan
+from circlegraphs.matching.scan import scan
 from circlegraphs.matching.selection import Selection
 from circlegraphs.products import product
 
@@ -36,10 +36,12 @@ class Table:
     """A selection of chords with their integer weights: 0 for a root, and none negative.
 
     Without `weights` every chord weighs 1. The compiled kernels do the work if the selection is
-    held in arrays and the weights fit in a machine word.
+    held in arrays and the weights fit in a machine word. Rounded weights come with the `slack`
+    by which an optimum may seem to fall short, and such a table only answers `survivors`.
     """
 
-    def __init__(self, selection: Selection, weights: Ints | None) -> None:
+    def __init__(self, selection: Selection, weights: Ints | None, slack: int = 0) -> None:
+        self._slack = slack
         self._total = machine_total(weights) if selection.compiled and weights is not None else 0
         if selection.compiled and self._total is None:
             selection = selection.held_as(as_list)
@@ -49,7 +51,10 @@ class Table:
 
     @cached_property
     def values(self) -> Ints:
-        """For each chord, its weight plus the optimum inside it. A root's is that of its part."""
+        """For each chord, its weight plus the optimum inside it. A root's is that of its part.
+
+        A chord that no optimum can use may have a negative number instead.
+        """
         if not self.selection.compiled:
             return scan(self.diagram, self._listed_weights(), 0, max, operator.add)
         import numpy as np
@@ -58,7 +63,8 @@ class Table:
         from circlegraphs.kernels.thresholds import unit_values
 
         if self._weights is not None:
-            return weighted_values(self.diagram, np.asarray(self._weights), self._total or 0)
+            weights = np.asarray(self._weights)
+            return weighted_values(self.diagram, weights, self._total or 0, self._slack)
         values = unit_values(self.diagram)
         values[self.diagram.roots] -= 1
         return values
@@ -68,15 +74,15 @@ class Table:
         """The greatest weight of a planar matching."""
         return sum(as_list(take(self.values, self.diagram.roots)))
 
-    def survivors(self, slack: int = 0) -> Ints:
+    def survivors(self) -> Ints:
         """Return the places in the model of the chords that are in some optimum.
 
-        With `slack`, they include every matching that is within it of the best on each interval.
+        They include every matching that is within the slack of the best on each interval.
         """
         diagram, source = self.diagram, self.selection.source
         wanted = full(source, 0)
         put(wanted, diagram.roots, 1)
-        walk = partial(run(walk_down, source), diagram, self.values, wanted, slack)
+        walk = partial(run(walk_down, source), diagram, self.values, wanted, self._slack)
         in_batches("tracing", len(diagram.first), walk)
         put(wanted, diagram.roots, 0)
         return run(flagged, source)(source, wanted)
@@ -89,9 +95,7 @@ class Table:
     def count(self) -> int:
         """Return the number of optima. It is quickest when every chord is in one."""
         if not self.selection.compiled:
-            pairs = [(weight, 1) for weight in self._listed_weights()]
-            values = scan(self.diagram, pairs, (0, 1), best_with_count, join_with_count)
-            return int(product([values[root][1] for root in self.diagram.roots]))
+            return self.forest.count
         from circlegraphs.kernels.residues import root_counts
 
         counts = root_counts(self.diagram, self.values)
@@ -117,7 +121,7 @@ class _Columns(Sequence[Column]):
 
     def __getitem__(self, bound: Any) -> Any:
         diagram = self._diagram
-        terms = run(live_terms, self._values)(diagram, self._values, bound, self._wanted, 0)
+        terms = run(live_terms, self._values)(diagram, self._values, bound, self._wanted)
         chord, rest, other, inside = map(as_list, terms)
         members = as_list(diagram.members[diagram.offset[bound] : diagram.offset[bound + 1]])
         return Column(chord, rest, other, dict(zip(members, inside, strict=True)))

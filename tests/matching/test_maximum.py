@@ -13,11 +13,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import circlegraphs as cg
-from circlegraphs.matching import maximum
 from circlegraphs.matching.maximum import METHODS
 from tests.oracles import chord_lists, engine, exact, optima, table_optima
 
-ENGINES = ["python", "compiled"]
+ENGINES = ["python", "compiled", "python small", "compiled small"]
 WEIGHTS = [
     st.integers(-1, 3),
     st.just(7),
@@ -51,19 +50,13 @@ def test_against_brute_force(name, method, case):
     assert len(listed) == len(expected) and set(listed) == expected
 
 
-@given(weighted_chords())
-def test_the_order_does_not_depend_on_the_engine(case):
-    with engine("python"):
+@pytest.mark.parametrize("size", ["", "small"])
+@given(case=weighted_chords())
+def test_the_order_does_not_depend_on_the_engine(size, case):
+    with engine(f"python {size}"):
         plain = list(solve(*case))
-    with engine("compiled"):
+    with engine(f"compiled {size}"):
         assert list(solve(*case)) == plain
-
-
-@given(weighted_chords())
-def test_narrowing_keeps_the_count_in_python(case):
-    with engine("python"), pytest.MonkeyPatch.context() as patch:
-        patch.setattr(maximum, "_COUNTED_DIRECTLY", 0)
-        assert solve(*case).count == len(optima(*case)[1])
 
 
 @pytest.mark.parametrize("method", METHODS)

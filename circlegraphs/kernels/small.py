@@ -1,0 +1,52 @@
+"""The optimum and the count of a small model in one call, for a census of millions."""
+
+from circlegraphs.arrays import Ints
+from circlegraphs.kernels.jit import compiled, kernel, unset, worth_loading
+from circlegraphs.kernels.layout import arrange
+
+__all__ = ["MAX_CHORDS", "optimum_and_count"]
+
+MAX_CHORDS = 62
+"""A model has at most 2**m planar matchings, so up to this size a count fits in a machine word."""
+
+
+def optimum_and_count(
+    lefts: Ints, rights: Ints, point_count: int, weights: Ints
+) -> tuple[int, int]:
+    """Return both for at most `MAX_CHORDS` chords, whose weights are integers of any size."""
+    if worth_loading(len(weights) * (20 + len(weights))) and sum(map(abs, weights)) < 2**63:
+        import numpy as np
+
+        return compiled(_solve)(np.array([lefts, rights, weights], np.int64), point_count)
+    return _solve([lefts, rights, weights], point_count)
+
+
+@kernel
+def _solve(chords: Ints, point_count: int) -> tuple[int, int]:
+    """Scan every column. `chords` has three rows: left ends, right ends and weights.
+
+    Invariant: the chords from ``c`` on that end before the column have ``ways[c]`` optima, of
+    weight ``best[c]``. Each sum is that of some weights, and each count that of some matchings.
+    """
+    weights = chords[2]
+    diagram, source = arrange(chords[0], chords[1], point_count)
+    column, after, size = diagram.column, diagram.after, len(source)
+    values, inside = unset(weights, size), unset(weights, size)
+    best, ways = unset(weights, size + 1), unset(weights, size + 1)
+    for bound in range(len(diagram.first)):
+        level, count = 0, 1
+        for chord in range(diagram.stop[bound] - 1, diagram.first[bound] - 1, -1):
+            best[chord + 1], ways[chord + 1] = level, count
+            if column[chord] < bound:
+                total = values[chord] + best[after[chord]]
+                if total > level:
+                    level, count = total, inside[chord] * ways[after[chord]]
+                elif total == level:
+                    count += inside[chord] * ways[after[chord]]
+            elif column[chord] == bound:
+                values[chord] = level + (weights[source[chord]] if source[chord] >= 0 else 0)
+                inside[chord] = count
+    level, count = 0, 1
+    for root in diagram.roots:
+        level, count = level + values[root], count * inside[root]
+    return level, count
