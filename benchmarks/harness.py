@@ -26,8 +26,9 @@ class Row(NamedTuple):
         """The row as text."""
         result = self.result
         if not result and self.ours and self.theirs:
-            ratio = self.theirs / self.ours
-            result = f"{ratio:,.{1 if ratio < 100 else 0}f} times as fast"
+            ratio = max(self.theirs / self.ours, self.ours / self.theirs)
+            verdict = "as fast" if self.ours <= self.theirs else "the time"
+            result = f"{ratio:,.{1 if ratio < 100 else 0}f} times {verdict}"
         return [self.work, duration(self.ours), self.beside, duration(self.theirs), result]
 
 
