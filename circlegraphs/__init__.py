@@ -18,6 +18,7 @@ from circlegraphs.errors import (
     MissingExtraError,
     NoSolutionError,
     NotCircleGraphError,
+    SolutionIndexError,
 )
 from circlegraphs.generators import random_diagram, random_model, random_short_diagram
 from circlegraphs.graph import CircleGraph
@@ -47,6 +48,7 @@ __all__ = [
     "MissingExtraError",
     "NoSolutionError",
     "NotCircleGraphError",
+    "SolutionIndexError",
     "Solutions",
     "WorkerError",
     "count_independent_sets",

@@ -12,6 +12,7 @@ PAGE = Path(__file__).with_name("api.md")
 MODULES = (
     "circlegraphs",
     "circlegraphs.plugins.hexpatch",
+    "circlegraphs.plugins",
     "circlegraphs.formats",
     "circlegraphs.cli",
     "circlegraphs.drawing",
@@ -21,7 +22,7 @@ INTRODUCTION = """\
 
 `python docs/build_api.py` writes this page from the docstrings, so edit those.
 `help(name)` shows the same text with examples. A name that two modules export is listed under the
-first. The last three modules hold the kit for [plugins](command-line.md)."""
+first. The last four modules hold the kit for [plugins](command-line.md)."""
 
 NOT_CALLED = ("Patch", "Patches", "Solutions", "program")  # the library makes or runs these
 FIELD_SECTIONS = {  # the numpydoc sections that become lists, and how their items begin
