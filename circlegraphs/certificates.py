@@ -8,12 +8,14 @@ any vertex is deleted.
 from typing import Any
 
 from circlegraphs.adjacency import numbered
+from circlegraphs.collector import collector_paused
 from circlegraphs.graph import CircleGraph
 from circlegraphs.recognition import minimal_obstruction, non_circle_part
 
 __all__ = ["find_obstruction", "is_circle_graph"]
 
 
+@collector_paused()
 def is_circle_graph(G: Any) -> bool:
     """Tell whether `G` is the intersection graph of chords of a circle, in near-linear time.
 
@@ -36,6 +38,7 @@ def is_circle_graph(G: Any) -> bool:
     return isinstance(G, CircleGraph) or not non_circle_part(numbered(G)[1])
 
 
+@collector_paused()
 def find_obstruction(G: Any) -> frozenset[Any] | None:
     """Return vertices that induce a minimal non-circle graph, or None if `G` is a circle graph.
 

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from circlegraphs.adjacency import numbered
+from circlegraphs.collector import collector_paused
 from circlegraphs.errors import InputError
 from circlegraphs.graph import CircleGraph
 from circlegraphs.recognition import split_bags
@@ -25,6 +26,7 @@ class Marker:
     to: int
 
 
+@collector_paused()
 def split_decomposition(G: Any) -> Any:
     """Return the split decomposition of any graph, circle graph or not, in near-linear time.
 

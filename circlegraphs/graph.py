@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from typing import Any, NoReturn
 
 from circlegraphs.adjacency import numbered
+from circlegraphs.collector import collector_paused
 from circlegraphs.crossings import CrossingIndex, crossing_pairs
 from circlegraphs.digits import show
 from circlegraphs.errors import ChordError, InputError, InputTypeError, NotCircleGraphError
@@ -45,6 +46,7 @@ class CircleGraph:
         object.__setattr__(self, "_model", model)
 
     @classmethod
+    @collector_paused()
     def from_networkx(cls, G: Any, weight: Any = None) -> "CircleGraph":
         """Find a chord diagram whose graph is `G`, label for label, in near-linear time.
 

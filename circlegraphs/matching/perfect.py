@@ -17,6 +17,7 @@ from fractions import Fraction
 from heapq import heappop, heappush
 from itertools import groupby
 
+from circlegraphs.collector import collector_paused
 from circlegraphs.lazy import cached_property
 from circlegraphs.matching.forest import EMPTY, NONE, Column, Forest
 from circlegraphs.matching.maximum import MaximumMatchings, require_model
@@ -95,7 +96,7 @@ class _PerfectMatchings:
         used = max(rights, default=-1) + 1
         if used % 2 or self.model.points[used:]:
             return None
-        with suppress(_ChartFullError):
+        with suppress(_ChartFullError), collector_paused():
             return _Chart(lefts, rights, used).forest()
         unweighted = self.model if self.model.weights is None else ChordModel(self.model.chords)
         maximum = MaximumMatchings(unweighted, "auto")
@@ -107,11 +108,7 @@ class _ChartFullError(Exception):
 
 
 class _Chart:
-    """The scans of one model. The imaginary chord runs from point -1 to point n.
-
-    What is kept for each point is flat, or a tuple or dict of integers. The garbage collector
-    leaves those alone, and would otherwise take as long as the scans.
-    """
+    """The scans of one model. The imaginary chord runs from point -1 to point n."""
 
     def __init__(self, lefts: list[int], rights: list[int], point_count: int) -> None:
         self.root = len(lefts)

@@ -5,6 +5,7 @@ A plugin imports from `circlegraphs`, from the kits `circlegraphs.cli`, `circleg
 and optional dependencies as the core does.
 """
 
+from circlegraphs.collector import collector_paused
 from circlegraphs.digits import abbreviate, to_decimal
 from circlegraphs.extras import import_extra
 from circlegraphs.generators import generator, natural
@@ -15,6 +16,7 @@ from circlegraphs.progress import report
 __all__ = [
     "abbreviate",
     "cached_property",
+    "collector_paused",
     "generator",
     "import_extra",
     "natural",

@@ -10,6 +10,7 @@ from itertools import islice
 
 from circlegraphs import ChordModel
 from circlegraphs.errors import LimitError
+from circlegraphs.plugins import collector_paused
 from circlegraphs.plugins.hexpatch.walk import Port, Walk
 
 __all__ = ["MAX_CHORDS", "full_model", "pruned_model"]
@@ -19,6 +20,7 @@ MAX_CHORDS = 20_000_000
 _FEW_PORTS = 200  # up to here, finer groups than the rows are not worth importing NumPy
 
 
+@collector_paused()
 def full_model(walk: Walk) -> ChordModel:
     """Return the graph G^W of Bonsma and Breuer, with every possible assignment."""
     ports = walk.ports
@@ -40,6 +42,7 @@ def full_model(walk: Walk) -> ChordModel:
     return ChordModel(sorted(chords), points=len(ports))
 
 
+@collector_paused()
 def pruned_model(walk: Walk) -> ChordModel:
     """Return a part of `full_model` that has the same perfect planar matchings."""
     chords = list(islice(_kept_assignments(walk.ports), MAX_CHORDS + 1))

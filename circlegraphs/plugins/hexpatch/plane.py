@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from circlegraphs.errors import LimitError
-from circlegraphs.plugins import cached_property, report
+from circlegraphs.plugins import cached_property, collector_paused, report
 from circlegraphs.plugins.hexpatch.lattice import Lattice, Position
 from circlegraphs.plugins.hexpatch.walk import Walk
 
@@ -58,6 +58,7 @@ class PlaneGraph:
         return result
 
 
+@collector_paused()
 def rebuild(walk: Walk, assignments: Iterable[tuple[int, int]]) -> PlaneGraph:
     """Build the patch of a proper assignment set, in time linear in its size.
 
