@@ -1,0 +1,94 @@
+"""The layout, the walk down and the two counting kernels, against the definitions."""
+
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import circlegraphs as cg
+from circlegraphs.kernels import residues, small
+from circlegraphs.kernels.layout import arrange
+from circlegraphs.matching.table import Table
+from circlegraphs.products import product
+from tests.kernels.plain import diagrams, laid_out
+from tests.oracles import chord_lists, engine, meet, optima, table_optima
+
+
+def table_of(chords, weights):
+    selection = laid_out(chords)
+    return Table(selection, selection.gather(np.array(weights)))
+
+
+@given(chord_lists().filter(bool))
+def test_the_layout_keeps_which_chords_meet(chords):
+    model = cg.ChordModel(chords)
+    diagram, source = arrange(*model.ranks, len(model.points))
+    compiled = laid_out(chords)
+    assert all(map(np.array_equal, (*diagram, source), (*compiled.diagram, compiled.source)))
+
+    graph = nx.empty_graph(len(chords))
+    graph.add_edges_from((a, b) for a, b in combinations(graph, 2) if meet(chords[a], chords[b]))
+    parts = [range(root + 1, diagram.after[root]) for root in diagram.roots]
+    expected = sorted(map(sorted, nx.connected_components(graph)))
+    assert sorted(sorted(source[chord] for chord in part) for part in parts) == expected
+    for part in parts:
+        for c, d in combinations(part, 2):
+            apart = d >= diagram.after[c] or diagram.column[d] < diagram.column[c]
+            assert apart != graph.has_edge(source[c], source[d])
+            same_left = min(chords[source[c]]) == min(chords[source[d]])
+            assert same_left == (diagram.fan[c] == diagram.fan[d])
+
+
+@given(st.data(), chord_lists().filter(bool))
+def test_the_walk_finds_the_chords_of_the_optima(data, chords):
+    weights = [data.draw(st.integers(0, 2)) for _ in chords]
+    survivors = {tuple(sorted(chords[place])) for place in table_of(chords, weights).survivors()}
+    assert survivors == set().union(*optima(chords, weights)[1])
+
+
+@settings(max_examples=60)
+@given(diagrams([1, 5, 17, 40]), st.integers(0, 2), st.randoms(use_true_random=True))
+def test_residues(chords, heaviest, rng):
+    weights = [rng.randint(0, heaviest) for _ in chords]
+    table = table_of(chords, weights)
+    counts = residues.root_counts(table.diagram, table.values)
+    assert product(counts) == table_optima(chords, weights)[1]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_scans_leap_over_chords_with_one_left_end(seed):
+    chords = cg.random_model(50, 900, seed).chords
+    weights = np.random.default_rng(seed).integers(0, 3, len(chords)).tolist()
+    for name in ("python", "compiled"):
+        with engine(name):
+            found = cg.maximum_planar_matchings(cg.ChordModel(chords, weights))
+            assert (found.weight, found.count) == table_optima(chords, weights)
+
+
+@pytest.mark.parametrize("leaves", [14, 15, 29, 30, 31, 32, 62, 63, 64, 494, 495, 496, 992])
+def test_residues_hold_counts_that_fill_their_bound(leaves):
+    """A star of weight 0 has more than half of the 2**m sets that the moduli allow for."""
+    chords = [(k, 2 * leaves - k) for k in range(leaves)] + [(leaves, 2 * leaves + 1)]
+    table = table_of(chords, [0] * len(chords))
+    assert residues.root_counts(table.diagram, table.values) == [2**leaves + 1]
+
+
+@settings(max_examples=60)
+@given(diagrams([1, 7, 15]), st.sampled_from([15, 31, 62, 63, 64]), st.data())
+def test_small(chords, bits, data):
+    share = 2**bits // len(chords)
+    weights = [data.draw(st.sampled_from([share, share - 1, 0, -share])) for _ in chords]
+    model = cg.ChordModel(chords)
+    with engine("compiled"):
+        found = small.optimum_and_count(*model.ranks, len(model.points), weights)
+    assert found == table_optima(chords, weights)
+
+
+@pytest.mark.parametrize("m", [small.MAX_CHORDS, small.MAX_CHORDS + 1, small.MAX_CHORDS + 2])
+def test_the_largest_small_count(m):
+    with engine("compiled small"):
+        model = cg.ChordModel([(2 * k, 2 * k + 1) for k in range(m)], [0] * m)
+        assert cg.maximum_planar_matchings(model).count == 2**m

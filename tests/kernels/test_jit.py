@@ -1,0 +1,81 @@
+"""When code is compiled, and that it is safe where it runs."""
+
+import os
+import shutil
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from unittest.mock import patch
+
+import numba
+import numpy as np
+import pytest
+
+import circlegraphs as cg
+from circlegraphs.kernels import jit
+from circlegraphs.kernels.indexing import UnsignedIndexing
+from circlegraphs.kernels.vectors import lane, load
+from tests.oracles import engine
+
+
+def test_jobs_run_as_python_until_they_add_up():
+    with patch.object(jit, "_python_steps", 0):
+        assert [jit.worth_compiling(jit.LOAD // 2) for _ in range(3)] == [False, True, True]
+        assert not jit.worth_compiling(jit.SMALL - 1)
+
+
+def test_the_tests_run_with_bounds_checks():
+    @numba.njit(pipeline_class=UnsignedIndexing)
+    def read(items, index, start):
+        return items[index] + lane(load(items, start, 4), 3) + items[-1]
+
+    assert read(np.arange(8), 1, 2) == 1 + 5 + 7
+    for index, start in [(8, 0), (-1, 0), (0, 5), (0, -1)]:
+        with pytest.raises(IndexError):
+            read(np.arange(8), index, start)
+
+
+def test_a_read_only_install_works(tmp_path):
+    """Files stand where the cache folders would be, which stops root too."""
+    source = Path(cg.__file__).parent
+    shutil.copytree(source, tmp_path / source.name, ignore=shutil.ignore_patterns("__pycache__"))
+    blocked = tmp_path / source.name / "kernels" / "__pycache__"
+    blocked.touch()
+    places = dict.fromkeys(["HOME", "XDG_CACHE_HOME", "NUMBA_CACHE_DIR"], str(blocked))
+    job = (
+        "from circlegraphs.kernels import jit, terms; import numpy as np\n"
+        "flagged = jit.compiled(terms.flagged)\n"
+        "print(flagged(np.arange(4), np.array([0, 1, 0, 1])), flagged.stats.cache_path)"
+    )
+    command = [sys.executable, "-c", job]
+    assert (
+        subprocess.check_output(command, cwd=tmp_path, env=os.environ | places) == b"[1 3] None\n"
+    )
+
+
+def test_threads_solve_side_by_side():
+    def count(seed):
+        weights = np.random.default_rng(seed).integers(1, 4, 3_000)
+        model = cg.ChordModel(cg.random_diagram(3_000, seed).ends, weights)
+        return cg.maximum_planar_matchings(model).count
+
+    with engine("compiled"), ThreadPoolExecutor(4) as executor:
+        assert list(executor.map(count, range(8))) == list(map(count, range(8)))
+
+
+def test_a_listener_hears_of_each_batch_and_can_stop_the_work():
+    model, heard = cg.random_diagram(2_000, seed=1), []
+
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    with engine("compiled"), patch.object(jit, "BATCH", 5_000):
+        found = cg.maximum_planar_matchings(model)
+        with cg.on_progress(interrupt), pytest.raises(KeyboardInterrupt):
+            found.first()
+        with cg.on_progress(lambda *call: heard.append(call)):
+            count = found.count
+        assert count == cg.maximum_planar_matchings(model).count
+    tracing = [(done, total) for stage, done, total in heard if stage == "tracing"]
+    assert len(tracing) > 2 and tracing == sorted(tracing) and tracing[-1][0] == tracing[-1][1]
