@@ -22,7 +22,7 @@ def shell_examples(name):
     return re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks), re.M)
 
 
-@pytest.mark.parametrize("name", filter(shell_examples, PAGES))
+@pytest.mark.parametrize("name", [name for name in PAGES if shell_examples(name)])
 def test_shell_examples(name, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"

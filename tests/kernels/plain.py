@@ -3,6 +3,7 @@
 import random
 from itertools import combinations
 
+import networkx as nx
 import numpy as np
 from hypothesis import strategies as st
 
@@ -27,10 +28,20 @@ def best_table(chords, weights):
 
 
 def plain_values(chords, weights):
-    """Each chord's weight plus the optimum inside it, and the optimum on its closed interval."""
-    table = best_table(chords, weights)
-    values = [w + table[i + 1, j] for (i, j), w in zip(chords, weights, strict=True)]
-    return values, [table[i, j + 1] for i, j in chords]
+    """Each chord's weight plus the optimum inside it, and the optimum on its closed interval.
+
+    As in the kernels, only the chords of its own component take part.
+    """
+    (a, c), (b, d) = (np.meshgrid(ends, ends) for ends in np.array(chords).T)
+    crossing = (a < c) & (c < b) & (b < d)
+    graph = nx.from_edgelist(np.argwhere(crossing | (a == c) | (b == d) | (b == c)).tolist())
+    values, closed = [0] * len(chords), [0] * len(chords)
+    for part in nx.connected_components(graph):
+        table = best_table([chords[k] for k in part], [weights[k] for k in part])
+        for k in part:
+            i, j = chords[k]
+            values[k], closed[k] = weights[k] + table[i + 1, j], table[i, j + 1]
+    return values, closed
 
 
 def laid_out(chords):

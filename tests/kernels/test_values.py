@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import circlegraphs as cg
 from circlegraphs.kernels import jit, lanes, relay, thresholds
-from tests.kernels.plain import diagrams, in_given_order, laid_out, plain_values
+from tests.kernels.plain import best_table, diagrams, in_given_order, laid_out, plain_values
 from tests.oracles import engine
 
 EDGES = [1, 2, 5, 62, 63, 64, 65, 66, 125, 126, 127, 128, 129, 253, 254, 255]
@@ -44,10 +44,9 @@ def test_lanes(chords, total, seed, slack):
 @given(diagrams([5, 130]), st.sampled_from([2**62, 2**63 - 1, 2**63, 2**64]), st.integers(0, 99))
 def test_sums_past_the_lanes_stay_exact(chords, total, seed):
     weights = [total // 4 + weight for weight in split(2**60, len(chords), seed)]
-    ends = max(map(max, chords))
-    values, _ = plain_values([(0, ends + 2)] + [(i + 1, j + 1) for i, j in chords], [0, *weights])
+    optimum = best_table(chords, weights)[0, -1]
     with engine("compiled"):
-        assert cg.maximum_planar_matchings(cg.ChordModel(chords, weights)).weight == values[0]
+        assert cg.maximum_planar_matchings(cg.ChordModel(chords, weights)).weight == optimum
 
 
 @given(diagrams(EDGES), st.sampled_from([1, jit.BATCH]))
