@@ -95,11 +95,12 @@ def _scan_blocks(
 ) -> None:
     """Claim and scan blocks before `limit`. A thread that is `helping` leaves if either stalls.
 
-    Invariant: lane ``k`` of row ``row_of[c]`` is the optimum of the chords from ``c`` on that end
-    before column ``done + k``, and ``top[c]`` is its last lane. Rows rise from lane to lane, so a
-    term whose last lane is no more than the current first lane changes nothing. Most chords stop
-    at that scalar test. To keep it one test, a chord has the value minus infinity until its block
-    comes, and infinity until the scan of that block reaches it.
+    Invariant: for the first chord ``c`` of a fan, lane ``k`` of row ``row_of[c]`` is the optimum of
+    the chords from ``c`` on that end before column ``done + k``, and ``top[c]`` is its last lane.
+
+    Rows rise from lane to lane, so a term whose last lane is no more than the current first lane
+    changes nothing. Most chords stop at that scalar test. To keep it one test, a chord has the
+    value minus infinity until its block comes, and infinity until that block's scan reaches it.
     """
     column, after, values, infinity = diagram.column, diagram.after, work.values, work.infinity
     while not (helping and work.state[_STALLED]):
@@ -115,7 +116,7 @@ def _scan_blocks(
 
         row = fill(load(rows, 0, LANES), 0)
         store(rows, 0, row)
-        stored = lowest = highest = 0
+        stored, stored_for, lowest, highest = 0, stop, 0, 0
         row_of[stop] = top[stop] = 0
         for high in range(stop, start, -STRETCH):
             low = max(high - STRETCH, start)
@@ -133,7 +134,8 @@ def _scan_blocks(
                     else:
                         term = rest + value
                     if any_lane(row < term):
-                        row, stored = maximum(row, term), stored + 1
+                        stored += chord < stored_for  # a fan needs only its last row
+                        row, stored_for = maximum(row, term), diagram.fan[chord]
                         store(rows, stored * LANES, row)
                         lowest, highest = lane(row, 0), lane(row, LANES - 1)
                 row_of[chord], top[chord] = stored, highest

@@ -12,13 +12,14 @@ class Diagram(NamedTuple):
     """Chords in order of their left ends, then of their right ends. Points are no longer needed.
 
     The components of the circle graph lie side by side, each inside an extra chord, its *root*.
-    The chords with one right end form a *column*; columns are numbered from left to right. So
-    the chords inside chord ``c`` are those ``d > c`` with ``column[d] < column[c]``.
+    The chords with one left end form a *fan*, and those with one right end a *column*. Columns
+    are numbered from left to right, so the chords inside chord ``c`` are those ``d > c`` with
+    ``column[d] < column[c]``.
     """
 
     column: Ints  # by chord
     after: Ints  # by chord: the first chord that starts past its right end
-    fan: Ints  # by chord: the first chord with the same left end
+    fan: Ints  # by chord: the first chord of its fan
     first: Ints  # by column: its first chord
     stop: Ints  # by column: the `after` of its chords
     members: Ints  # the chords, column by column
