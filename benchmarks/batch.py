@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
+import circlegraphs as cg
 from benchmarks.harness import Row, agree, best_time, peak_megabytes
 
 PROGRAM = [sys.executable, "-m", "circlegraphs"]
@@ -44,9 +45,12 @@ def census_row(folder: Path) -> Row:
 
 
 def stream_megabytes(folder: Path, words: int, jobs: int) -> float:
-    """The peak memory of the main process while it counts a stream of words."""
+    """The peak memory of the main process while it counts a stream of words.
+
+    The words are long enough for a few thousand of them to load Numba, which is a fixed cost.
+    """
     path = folder / "words.dow"
-    path.write_text("a e b a c b d c e d\n" * words)
+    path.write_text((" ".join(map(str, cg.random_diagram(20, seed=0).to_word())) + "\n") * words)
     arguments = ["count", str(path), "--jobs", str(jobs)]
     return peak_megabytes(
         "import contextlib, circlegraphs.cli\n"
@@ -72,7 +76,7 @@ def rows() -> Iterator[Row]:
         folder = Path(name)
         yield start_row(folder)
         for jobs in (1, 2):
-            short, long = (stream_megabytes(folder, words, jobs) for words in (10_000, 100_000))
-            work = f"Peak memory of `count --jobs {jobs}` on 100,000 words"
-            yield Row(work, None, "10,000 words", None, f"{long:.0f} MB beside {short:.0f} MB")
+            short, long = (stream_megabytes(folder, words, jobs) for words in (5_000, 50_000))
+            work = f"Peak memory of `count --jobs {jobs}` on 50,000 words"
+            yield Row(work, None, "5,000 words", None, f"{long:.0f} MB beside {short:.0f} MB")
         yield census_row(folder)
