@@ -1,4 +1,4 @@
-"""The command line on a stream: two processes beside one, memory, and the time to start."""
+"""The command line on a stream: two processes beside one, and memory."""
 
 import filecmp
 import os
@@ -14,7 +14,6 @@ import circlegraphs as cg
 from benchmarks.harness import Row, agree, best_time, peak_megabytes
 
 PROGRAM = [sys.executable, "-m", "circlegraphs"]
-PENTAGON = Path(__file__).parent.parent / "examples" / "pentagon.txt"
 CENSUS = "`geng 9 \\| circlegraphs recognize -`"
 
 
@@ -59,22 +58,10 @@ def stream_megabytes(folder: Path, words: int, jobs: int) -> float:
     )
 
 
-def start_row(folder: Path) -> Row:
-    """Time a whole small job beside a bare import, both with their bytecode cached."""
-    environment = os.environ | {"PYTHONPYCACHEPREFIX": str(folder), "PYTHONDONTWRITEBYTECODE": ""}
-    run = partial(subprocess.check_output, env=environment)
-    ours, output = best_time(partial(run, [*PROGRAM, "count", str(PENTAGON)]), runs=10)
-    agree("pentagon", output.splitlines()[2].split(), [b"count", b"5"])
-    theirs, _ = best_time(partial(run, [sys.executable, "-c", "import networkx"]), runs=10)
-    work = "`circlegraphs count examples/pentagon.txt`, start to finish"
-    return Row(work, ours, "`import networkx`", theirs)
-
-
 def rows() -> Iterator[Row]:
     """Yield the rows of the table."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        yield start_row(folder)
         for jobs in (1, 2):
             short, long = (stream_megabytes(folder, words, jobs) for words in (5_000, 50_000))
             work = f"Peak memory of `count --jobs {jobs}` on 50,000 words"

@@ -13,7 +13,7 @@ import igraph
 import circlegraphs as cg
 from benchmarks.harness import Row, agree, best_time
 
-SMALL_FILE = Path(__file__).parent.parent / "examples" / "pentagon.txt"
+PENTAGON = Path(__file__).parent.parent / "examples" / "pentagon.txt"
 BIG_JOB = (
     "import circlegraphs as cg, numpy as np\n"
     "chords = np.random.default_rng(0).permutation(100_000).reshape(-1, 2)\n"
@@ -47,10 +47,14 @@ def python(*arguments: object, **variables: str) -> bytes:
 
 
 def cold_command() -> Row:
-    ours, _ = best_time(partial(python, "-m", "circlegraphs", "count", SMALL_FILE), runs=10)
-    bare, _ = best_time(partial(python, "-c", "import click"), runs=10)
-    result = f"{ours / bare:.1f} times the time"
-    return Row("`circlegraphs count` on 5 chords", ours, "Python importing click", bare, result)
+    """Time a whole small job beside a bare import, both with their bytecode cached."""
+    work = "`circlegraphs count` on 5 chords, start to finish"
+    with tempfile.TemporaryDirectory() as cache:
+        run = partial(python, PYTHONPYCACHEPREFIX=cache, PYTHONDONTWRITEBYTECODE="")
+        ours, output = best_time(partial(run, "-m", "circlegraphs", "count", PENTAGON), runs=10)
+        bare, _ = best_time(partial(run, "-c", "import click"), runs=10)
+    agree(work, output.splitlines()[2].split(), [b"count", b"5"])
+    return Row(work, ours, "Python importing click", bare, f"{ours / bare:.1f} times the time")
 
 
 def first_big_job() -> Row:
