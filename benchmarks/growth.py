@@ -47,7 +47,7 @@ def main(path: str) -> None:
         ax.set(title="Weights 1 to 1,000" if weighted else "No weights", xlabel="random chords")
         ax.grid(alpha=0.3)
     panels[0].set_ylabel("seconds")
-    panels[0].legend(frameon=False)
+    figure.legend(handles=panels[0].lines, loc="outside lower center", ncols=4, frameon=False)
     figure.savefig(path, dpi=110)
 
 
