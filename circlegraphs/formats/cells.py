@@ -61,7 +61,7 @@ def _cell_pattern(separator: str) -> re.Pattern[str]:
         # Between separators, "chord #1" is text, and a comment needs a space after its mark.
         bare = rf'(?!"|(?<=\s)#(?:\s|\Z))((?:(?!\s#(?:\s|\Z))[^{mark}])*+)'
         after = rf"{blank}(?:{mark}|\s*#.*|\Z)"
-    return re.compile(rf"""{blank}(?:"((?:[^"]|"")*+)"|'([^'"]*+)'|{bare}){after}""")
+    return re.compile(rf"""{blank}(?:"((?>(?:[^"]++|"")*))"|'([^'"]*+)'|{bare}){after}""")
 
 
 def split_cells(line: str, separator: str) -> list[str]:

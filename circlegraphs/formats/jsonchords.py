@@ -20,7 +20,7 @@ from circlegraphs.model import ChordModel
 
 __all__ = ["holds_word", "parse", "write"]
 
-_STRING = re.compile(r'"(?:[^"\\\n]|\\.)*+"?')
+_STRING = re.compile(r'"(?>(?:[^"\\\n]++|\\.)*)"?')
 _STEP = {"[": 1, "{": 1, "]": -1, "}": -1}
 _OPENING = re.compile(r'^[ \t]*([\[{])\s*([-"0-9])?', re.MULTILINE)
 _GAP = re.compile(r"[\s,]*")

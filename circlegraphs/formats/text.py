@@ -45,7 +45,7 @@ _CHUNK = 1 << 16
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 # Marks that joined files and pasted text leave behind, and the end-of-file mark of DOS.
 _INVISIBLE = "\ufeff\u200b\x1a"
-_EMPTY_ROW = re.compile(r'(?:""(?!")|[,;\s])*+')
+_EMPTY_ROW = re.compile(r'(?>(?:""(?!")|[,;\s]++)*)')
 _COLOUR = re.compile("\x1b\\[[0-9;]*[mK]")
 _COMMENT = re.compile(rf"\s*+(?:{COMMENT_MARK}|%|//|```\w{{,9}}\s*$)")
 _TRAILING_COMMENT = re.compile(rf"\s{COMMENT_MARK}")

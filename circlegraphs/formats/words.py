@@ -17,7 +17,7 @@ __all__ = ["letters", "looks_like_word", "parse", "write"]
 _COMMENT = re.compile(rf"\s{COMMENT_MARK}")
 _ENCLOSED = re.compile(r"\[(.*)\]|\((.*)\)|\{(.*)\}")
 _CROSSING = re.compile(r"[OUou]([0-9]+)[+-]?")
-_CROSSINGS = re.compile(r"(?:[OUou][0-9]++[+-]?+)++")
+_CROSSINGS = re.compile(r"(?>(?:[OUou][0-9]++[+-]?+)+)")
 
 
 def letters(line: str) -> list[str]:

@@ -3,6 +3,7 @@
 import gzip
 import io
 import re
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -95,6 +96,12 @@ def test_place_and_cause(tmp_path, name, text, line, cause):
 def test_a_spreadsheet_error_is_no_comment(cell, text, format, line):
     with pytest.raises(cg.InputError, match=f"line {line}:"):
         parse(text.format(cell), format)
+
+
+def test_no_pattern_repeats_a_group_possessively():
+    """Python 3.11.2, as in Debian 12, can match those wrongly. Use an atomic group."""
+    sources = Path(cg.__file__).parent.rglob("*.py")
+    assert [path for path in sources if re.search(r"\)[*+?]\+", path.read_text("utf-8"))] == []
 
 
 def test_plugins_get_spreadsheet_errors_too():
