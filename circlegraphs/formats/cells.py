@@ -59,7 +59,7 @@ def _cell_pattern(separator: str) -> re.Pattern[str]:
         mark = re.escape(separator)
         blank = rf"[^\S{mark}]*+"
         # Between separators, "chord #1" is text, and a comment needs a space after its mark.
-        bare = rf'(?!"|(?<=\s)#(?:\s|\Z))((?:(?!\s#(?:\s|\Z))[^{mark}])*+)'
+        bare = rf'(?!"|(?<=\s)#(?:\s|\Z))((?>(?:[^\s{mark}]++|(?!\s#(?:\s|\Z))[^{mark}])*))'
         after = rf"{blank}(?:{mark}|\s*#.*|\Z)"
     return re.compile(rf"""{blank}(?:"((?>(?:[^"]++|"")*))"|'([^'"]*+)'|{bare}){after}""")
 

@@ -126,7 +126,7 @@ def _is_title(text: str) -> bool:
 def _whole_row(line: Line, following: Iterator[Line], header: _Header) -> Line:
     """Join the lines of a row in which a quoted cell has line breaks."""
     delimiter = re.escape(header.delimiter)
-    open_cell = re.compile(rf'(?:^|{delimiter})"(?:[^"]|"")*+$')
+    open_cell = re.compile(rf'(?:^|{delimiter})"(?>(?:[^"]++|"")*)$')
     more = islice(following, _MAX_LINES_OF_ROW)
     while line.text.count('"') % 2 and open_cell.search(line.text) and (part := next(more, None)):
         line = line._replace(text=f"{line.text} {part.text}")
