@@ -5,6 +5,7 @@ own gets the same care for its files from `read_lines`, `split_cells` and `outpu
 """
 
 from circlegraphs.formats.cells import split_cells, split_loosely
+from circlegraphs.formats.graph6 import encode_graph6
 from circlegraphs.formats.output import output_file
 from circlegraphs.formats.parsing import FormatWarning
 from circlegraphs.formats.reading import read, read_all
@@ -14,6 +15,7 @@ from circlegraphs.formats.writing import write, write_all
 __all__ = [
     "FormatWarning",
     "Line",
+    "encode_graph6",
     "is_comment",
     "output_file",
     "read",

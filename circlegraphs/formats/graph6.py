@@ -1,7 +1,11 @@
-"""The graph6 and sparse6 formats of nauty, one graph a line. networkx decodes and encodes them."""
+"""The graph6 and sparse6 formats of nauty, one graph a line.
+
+networkx decodes both and encodes sparse6. Its graph6 encoder visits every pair of vertices in
+Python, so the one here sets only the bits of the edges.
+"""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
 from circlegraphs.errors import InputError, LimitError
@@ -11,6 +15,7 @@ from circlegraphs.formats.text import Line, without_comment
 
 __all__ = [
     "HEADERS",
+    "encode_graph6",
     "graph_lines",
     "looks_like_graph6",
     "parse",
@@ -21,6 +26,7 @@ __all__ = [
 
 HEADERS = (">>graph6<<", ">>sparse6<<")
 
+_ZERO = ord("?")  # a character holds six bits, counted from here
 _FOREIGN = re.compile(r"[^?-~]")
 _RELATIVES = {
     "&": "digraph6, and directed graphs are not supported",
@@ -55,7 +61,7 @@ def _check(line: str) -> int:
         raise InputError("the line ends before its number of vertices")
     order = 0
     for digit in code[start:stop]:
-        order = order << 6 | ord(digit) - 63
+        order = order << 6 | ord(digit) - _ZERO
     if order > MAX_VERTICES:
         raise LimitError(f"{order:,} vertices are more than the limit of {MAX_VERTICES:,}")
     bits = order * (order - 1) // 2
@@ -73,7 +79,7 @@ def looks_like_graph6(line: str) -> bool:
         return True
     except InputError:
         return False
-    return (ord(line[-1]) - 63) % (1 << spare) == 0
+    return (ord(line[-1]) - _ZERO) % (1 << spare) == 0
 
 
 def parse(line: str, options: ReadOptions) -> Parsed:
@@ -91,13 +97,30 @@ def parse(line: str, options: ReadOptions) -> Parsed:
     return Parsed(graph)
 
 
+def encode_graph6(adjacency: Collection[Iterable[int]]) -> str:
+    """Return graph6, without header or newline, from the neighbours of the vertices 0, 1, 2, ...
+
+    Examples
+    --------
+    >>> encode_graph6([[1, 2], [2, 0], [0, 1]])
+    'Bw'
+    """
+    order = len(adjacency)
+    if order**2 > 12 * MAX_LINE:
+        raise LimitError(f"graph6 for {order:,} vertices is too long a line: write sparse6")
+    size = [order] if order < 63 else [63, order >> 12, order >> 6 & 63, order & 63]
+    triangle = bytearray([_ZERO]) * ((order * (order - 1) // 2 + 5) // 6)
+    for vertex, neighbours in enumerate(adjacency):
+        for neighbour in neighbours:
+            if neighbour < vertex:
+                character, bit = divmod(vertex * (vertex - 1) // 2 + neighbour, 6)
+                triangle[character] += 32 >> bit
+    return (bytes(_ZERO + digit for digit in size) + triangle).decode()
+
+
 def write(graph: Any) -> str:
     """Write graph6 for a graph whose vertices are 0, 1, 2, ... in this order."""
-    import networkx as nx
-
-    if len(graph) ** 2 > 12 * MAX_LINE:
-        raise LimitError(f"graph6 for {len(graph):,} vertices is too long a line: write sparse6")
-    return str(nx.to_graph6_bytes(graph, header=False).decode().rstrip("\n"))
+    return encode_graph6(graph.adj.values())
 
 
 def write_sparse(graph: Any) -> str:

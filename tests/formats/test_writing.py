@@ -82,6 +82,12 @@ def test_numbered_graphs(format, first, model):
         assert tuple(vertices.values()) == model.weights
 
 
+@pytest.mark.parametrize("order", [0, 1, 2, 5, 62, 63, 64, 200])
+def test_graph6_is_that_of_networkx(order):
+    graph = nx.gnp_random_graph(order, 0.5, seed=order)
+    assert written(graph, "graph6").encode() == nx.to_graph6_bytes(graph, header=False)
+
+
 @given(models())
 def test_graphml(model):
     names = list(map(str, model.labels))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from circlegraphs.errors import InputError, LimitError
 from circlegraphs.plugins import cached_property
-from circlegraphs.plugins.hexpatch import graph6, planar_code, smiles
+from circlegraphs.plugins.hexpatch import planar_code, smiles
 from circlegraphs.plugins.hexpatch.code import BoundaryCode
 from circlegraphs.plugins.hexpatch.lattice import HEXAGON
 from circlegraphs.plugins.hexpatch.plane import PlaneGraph, Rotations, rebuild
@@ -17,7 +17,9 @@ from circlegraphs.plugins.hexpatch.walk import Walk
 if TYPE_CHECKING:
     import networkx as nx
 
-__all__ = ["Patch"]
+__all__ = ["MAX_GRAPH6_VERTICES", "Patch"]
+
+MAX_GRAPH6_VERTICES = 10_000
 
 
 class Patch:
@@ -153,8 +155,10 @@ class Patch:
 
     def to_graph6(self) -> str:
         """Return the graph in graph6, without header or newline."""
-        self._require_at_most(graph6.MAX_VERTICES, "graph6, which grows quadratically,")
-        return graph6.encode(self._plane.rotations)
+        from circlegraphs.formats import encode_graph6
+
+        self._require_at_most(MAX_GRAPH6_VERTICES, "graph6, which grows quadratically,")
+        return encode_graph6(self._plane.rotations)
 
     def to_planar_code(self, *, header: bool = True) -> bytes:
         """Return the plane graph in planar_code, with one byte an entry up to 255 vertices.
