@@ -59,7 +59,8 @@ def _cell_pattern(separator: str) -> re.Pattern[str]:
         mark = re.escape(separator)
         blank = rf"[^\S{mark}]*+"
         # Between separators, "chord #1" is text, and a comment needs a space after its mark.
-        bare = rf'(?!"|(?<=\s)#(?:\s|\Z))((?>(?:[^\s{mark}]++|(?!\s#(?:\s|\Z))[^{mark}])*))'
+        comment = r"#(?:\s|\Z)"
+        bare = rf'(?!"|(?<=\s){comment})(?>([^{mark}]*?)(?={mark}|\s{comment}|\Z))'
         after = rf"{blank}(?:{mark}|\s*#.*|\Z)"
     return re.compile(rf"""{blank}(?:"((?>(?:[^"]++|"")*))"|'([^'"]*+)'|{bare}){after}""")
 
