@@ -16,6 +16,7 @@ from circlegraphs.formats.limits import MAX_LINE
 
 __all__ = [
     "COMMENT_MARK",
+    "TRAILING_COMMENT",
     "Line",
     "Source",
     "TextInput",
@@ -41,6 +42,9 @@ _FIRST_CELL = rf"#(?:{_CAPITAL}{{2,}}+|#{{2,}}+)[,;\t][-#\d]"
 COMMENT_MARK = rf"(?!{_ERROR_CELL}|{_FIRST_CELL})#"
 """The pattern of a ``#`` that begins a comment, and not a damaged cell that must be reported."""
 
+TRAILING_COMMENT = re.compile(rf"\s{COMMENT_MARK}")
+"""The start of a comment at the end of a line."""
+
 _CHUNK = 1 << 16
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 # Marks that joined files and pasted text leave behind, and the end-of-file mark of DOS.
@@ -48,7 +52,6 @@ _INVISIBLE = "\ufeff\u200b\x1a"
 _EMPTY_ROW = re.compile(r'(?>(?:""(?!")|[,;\s]++)*)')
 _COLOUR = re.compile("\x1b\\[[0-9;]*[mK]")
 _COMMENT = re.compile(rf"\s*+(?:{COMMENT_MARK}|%|//|```\w{{,9}}\s*$)")
-_TRAILING_COMMENT = re.compile(rf"\s{COMMENT_MARK}")
 
 
 class Line(NamedTuple):
@@ -213,7 +216,7 @@ def data_lines(name: str, texts: Iterable[str]) -> Iterator[Line]:
 
 def without_comment(line: Line) -> Line:
     """Drop a comment from the end of a line that has no quoted text."""
-    comment = _TRAILING_COMMENT.search(line.text) if "#" in line.text else None
+    comment = TRAILING_COMMENT.search(line.text) if "#" in line.text else None
     return line._replace(text=line.text[: comment.start()].rstrip()) if comment else line
 
 

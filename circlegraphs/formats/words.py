@@ -9,12 +9,11 @@ from circlegraphs.errors import InputError
 from circlegraphs.formats.cells import ANY, split_cells
 from circlegraphs.formats.labels import label_texts, parse_labels, quote
 from circlegraphs.formats.parsing import Parsed, ReadOptions
-from circlegraphs.formats.text import COMMENT_MARK
+from circlegraphs.formats.text import TRAILING_COMMENT
 from circlegraphs.model import ChordModel
 
 __all__ = ["letters", "looks_like_word", "parse", "write"]
 
-_COMMENT = re.compile(rf"\s{COMMENT_MARK}")
 _ENCLOSED = re.compile(r"\[(.*)\]|\((.*)\)|\{(.*)\}")
 _CROSSING = re.compile(r"[OUou]([0-9]+)[+-]?")
 _CROSSINGS = re.compile(r"(?>(?:[OUou][0-9]++[+-]?+)+)")
@@ -28,7 +27,7 @@ def letters(line: str) -> list[str]:
     >>> letters("abab"), letters("[1, -2, -1, 2]"), letters("O1+U2+U1+O2+")
     (['a', 'b', 'a', 'b'], ['1', '2', '1', '2'], ['1', '2', '1', '2'])
     """
-    comment = _COMMENT.search(line, line.rfind('"') + 1)
+    comment = TRAILING_COMMENT.search(line, line.rfind('"') + 1)
     if enclosed := _ENCLOSED.fullmatch(line[: comment.start() if comment else None].strip()):
         line = enclosed[enclosed.lastindex or 0]
     cells = split_cells(line, ANY)
