@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from circlegraphs import ChordModel, CircleGraph, InputError, InputTypeError
 from circlegraphs.graph import as_circle_graph
 from tests.graphs.definitions import assert_same_graph, local_complement, word_graph
+from tests.oracles import meet
 
 PAIRS = list(combinations(range(0, 80, 10), 2))
 
@@ -25,8 +26,8 @@ def graphs(draw):
 
 def by_definition(graph):
     expected = nx.empty_graph(list(graph))
-    for (u, (a, b)), (v, (c, d)) in combinations(zip(graph, graph.model.chords, strict=True), 2):
-        if {a, b} & {c, d} or a < c < b < d or c < a < d < b:
+    for (u, e), (v, f) in combinations(zip(graph, graph.model.chords, strict=True), 2):
+        if meet(e, f):
             expected.add_edge(u, v)
     return expected
 
