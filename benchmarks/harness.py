@@ -8,7 +8,7 @@ from collections.abc import Callable
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple, TypeVar
 
-__all__ = ["Row", "agree", "best_time", "duration", "peak_megabytes", "time_limited"]
+__all__ = ["Row", "agree", "best_time", "cost", "duration", "peak_megabytes", "time_limited"]
 
 T = TypeVar("T")
 
@@ -30,6 +30,11 @@ class Row(NamedTuple):
             verdict = "as fast" if self.ours <= self.theirs else "the time"
             result = f"{ratio:,.{1 if ratio < 100 else 0}f} times {verdict}"
         return [self.work, duration(self.ours), self.beside, duration(self.theirs), result]
+
+
+def cost(work: str, ours: float, beside: str, theirs: float) -> Row:
+    """A row that gives our time as a multiple of the other, whichever is the longer."""
+    return Row(work, ours, beside, theirs, f"{ours / theirs:.1f} times the time")
 
 
 def duration(seconds: float | None) -> str:

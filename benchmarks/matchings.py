@@ -12,7 +12,7 @@ import numpy as np
 import circlegraphs as cg
 from benchmarks import baselines, diagrams
 from benchmarks.baselines import Array
-from benchmarks.harness import Row, agree, best_time, peak_megabytes
+from benchmarks.harness import Row, agree, best_time, cost, peak_megabytes
 
 BASELINES = {
     "Nash-Gregg": baselines.nash_gregg,
@@ -47,8 +47,7 @@ def race(work: str, name: str, chords: Array, weights: Array | None = None) -> R
 def against_ourselves(
     work: str, job: Callable[[], object], beside: str, other: Callable[[], object]
 ) -> Row:
-    ours, theirs = best_time(job)[0], best_time(other)[0]
-    return Row(work, ours, beside, theirs, f"{ours / theirs:.1f} times the time")
+    return cost(work, best_time(job)[0], beside, best_time(other)[0])
 
 
 def exact_count(m: int) -> Row:

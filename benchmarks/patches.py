@@ -6,7 +6,7 @@ from functools import partial
 from random import Random
 
 import circlegraphs as cg
-from benchmarks.harness import Row, agree, best_time
+from benchmarks.harness import Row, agree, best_time, cost
 from circlegraphs.plugins import hexpatch
 
 TWO_PATCHES = "513311111133333124232421111113141422322314221"
@@ -51,7 +51,7 @@ def measure(name: str, length: int) -> tuple[float, float]:
     """The seconds and the peak megabytes that a count takes."""
     code, count = FAMILIES[name](length)
     seconds, found = best_time(partial(hexpatch.count_patches, code), runs=2)
-    agree(name, found >= count, True)
+    agree(name, found >= count if FAMILIES[name] is bridged else found == count, True)
     agree(name, found, hexpatch.count_patches(code[::-1]))  # its mirror image
     tracemalloc.start()  # the interpreter's own memory would hide the growth
     hexpatch.count_patches(code)
@@ -87,5 +87,4 @@ def rows() -> Iterator[Row]:
     first, _ = best_time(lambda: hexpatch.patches(code).first().faces, runs=2)
     drawn, faces = best_time(lambda: hexpatch.patches(code).sample(1, seed=0)[0].faces, runs=2)
     agree("sample", len(faces), 42 * 1_000 - 2)
-    ratio = f"{drawn / first:.1f} times the time"
-    yield Row("Build a random one of over 2^1000 patches", drawn, "the first patch", first, ratio)
+    yield cost("Build a random one of over 2^1000 patches", drawn, "the first patch", first)

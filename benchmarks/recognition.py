@@ -8,7 +8,7 @@ from math import isqrt
 import networkx as nx
 
 import circlegraphs as cg
-from benchmarks.harness import Row, agree, best_time
+from benchmarks.harness import Row, agree, best_time, cost
 
 
 def shuffled(G: nx.Graph) -> nx.Graph:
@@ -42,7 +42,7 @@ def recognition_time(G: nx.Graph) -> float:
 def beside_copy(work: str, seconds: float, G: nx.Graph) -> Row:
     """A row that gives a time as a multiple of the time of ``G.copy()``."""
     copy_time, _ = best_time(G.copy, runs=2)
-    return Row(work, seconds, "G.copy()", copy_time, f"{seconds / copy_time:.1f} times the time")
+    return cost(work, seconds, "G.copy()", copy_time)
 
 
 def rows() -> Iterator[Row]:
@@ -52,8 +52,7 @@ def rows() -> Iterator[Row]:
         small_time, large_time = recognition_time(small), recognition_time(large)
         work = f"Recognise a {name}, {large.size():,} edges"
         yield beside_copy(work, large_time, large)
-        growth = f"{large_time / small_time:.1f} times the time"
-        yield Row(work, large_time, f"{small.size():,} edges", small_time, growth)
+        yield cost(work, large_time, f"{small.size():,} edges", small_time)
 
     G = SHAPES["sparse diagram"](100_000)
     nx.add_cycle(G, "abcde")

@@ -5,7 +5,7 @@ from functools import partial
 
 from benchmarks import diagrams
 from benchmarks.baselines import Array
-from benchmarks.harness import Row, agree, best_time
+from benchmarks.harness import Row, agree, best_time, cost
 from benchmarks.matchings import counted, race
 
 
@@ -17,8 +17,7 @@ def against_named_methods(work: str, chords: Array, weights: Array | None) -> Ro
     agree(work, *(answer for _, answer in runs.values()))
     ours = runs.pop("auto")[0]
     best = min(runs, key=lambda method: runs[method][0])
-    theirs = runs[best][0]
-    return Row(work, ours, f'method="{best}"', theirs, f"{ours / theirs:.1f} times the time")
+    return cost(work, ours, f'method="{best}"', runs[best][0])
 
 
 def rows() -> Iterator[Row]:

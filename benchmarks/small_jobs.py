@@ -11,7 +11,7 @@ from pathlib import Path
 import igraph
 
 import circlegraphs as cg
-from benchmarks.harness import Row, agree, best_time
+from benchmarks.harness import Row, agree, best_time, cost
 
 PENTAGON = Path(__file__).parent.parent / "examples" / "pentagon.txt"
 BIG_JOB = (
@@ -54,7 +54,7 @@ def cold_command() -> Row:
         ours, output = best_time(partial(run, "-m", "circlegraphs", "count", PENTAGON), runs=10)
         bare, _ = best_time(partial(run, "-c", "import click"), runs=10)
     agree(work, output.splitlines()[2].split(), [b"count", b"5"])
-    return Row(work, ours, "Python importing click", bare, f"{ours / bare:.1f} times the time")
+    return cost(work, ours, "Python importing click", bare)
 
 
 def first_big_job() -> Row:
@@ -63,7 +63,7 @@ def first_big_job() -> Row:
         job = partial(python, "-c", BIG_JOB, NUMBA_CACHE_DIR=cache)
         (first, count), (later, again) = best_time(job, runs=1), best_time(job)
     agree(work, count, again)
-    return Row(work, first, "every later time", later, f"{first / later:.1f} times the time")
+    return cost(work, first, "every later time", later)
 
 
 def rows() -> Iterator[Row]:
